@@ -1,0 +1,1 @@
+//! Normalisers for the lambda, SK and SF calculi, for treeproof.

@@ -1,0 +1,1 @@
+//! The rules of tree calculus as constraints and buses, for treeproof.

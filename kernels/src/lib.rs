@@ -1,0 +1,1 @@
+//! Field and curve kernels for treeproof's prover.

@@ -1,0 +1,1 @@
+//! The source language of treeproof, compiled to trees.

@@ -1,0 +1,1 @@
+//! A zero-knowledge prover for tree calculus.

@@ -1,0 +1,1 @@
+//! The verifier and the proof file of treeproof.
