@@ -2,10 +2,22 @@
 //!
 //! This crate is a part of `treeproof`, whose interface is the stable one.
 
+mod code;
+mod data;
+mod format;
+mod pairing;
 mod rules;
 mod store;
+mod subterms;
+mod text;
 mod trace;
 
+pub use format::{
+    Format, FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, amount, read_decimal,
+};
+pub use pairing::{pair, unpair};
 pub use rules::{Rule, Rules};
 pub use store::{Node, NodeId, Store};
+pub use subterms::Subterms;
+pub use text::{TextError, decode_text, is_blank};
 pub use trace::{Call, CallId, Reduction, Trace};
