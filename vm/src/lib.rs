@@ -2,8 +2,10 @@
 //!
 //! This crate is a part of `treeproof`, whose interface is the stable one.
 
+mod arithmetic;
 mod code;
 mod data;
+mod draw;
 mod format;
 mod pairing;
 mod rules;
@@ -12,8 +14,11 @@ mod subterms;
 mod text;
 mod trace;
 
+pub use arithmetic::{Exhausted, at};
+pub use draw::{Graph, MAX_DOT_VERTICES, MAX_SVG_VERTICES, Mark, VertexId};
 pub use format::{
-    Format, FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, amount, read_decimal,
+    Format, FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, Readable, amount,
+    read_decimal,
 };
 pub use pairing::{pair, unpair};
 pub use rules::{Rule, Rules};

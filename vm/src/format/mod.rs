@@ -4,6 +4,8 @@ mod dag;
 mod error;
 mod literal;
 mod preorder;
+mod readable;
+mod recognize;
 mod term;
 
 use std::fmt;
@@ -11,8 +13,9 @@ use std::fmt;
 pub use error::{FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, amount};
 pub(crate) use error::{check_bytes, check_digits, check_nodes, check_size};
 pub use literal::read_decimal;
+pub use readable::Readable;
 
-use crate::{NodeId, Store, TextError, is_blank};
+use crate::{Graph, NodeId, Store, TextError, is_blank};
 
 /// A way to write a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,7 +97,8 @@ impl Format {
             Self::Bool => Ok(store.as_bool(root).ok_or(misfit)?.to_string()),
             Self::String => store.as_string(root).ok_or(misfit),
             Self::List => literal::write_list(store, root),
-            Self::Dot | Self::Svg => Err(FormatError::WriteOnly(self)),
+            Self::Dot => Graph::of_term(store, root).dot(),
+            Self::Svg => Graph::of_term(store, root).svg(),
         }
     }
 }
