@@ -6,7 +6,12 @@ mod arithmetic;
 mod code;
 mod data;
 mod draw;
+mod eval;
+mod footprint;
 mod format;
+#[cfg(feature = "naive")]
+pub mod naive;
+mod pair_map;
 mod pairing;
 mod rules;
 mod store;
@@ -16,6 +21,7 @@ mod trace;
 
 pub use arithmetic::{Exhausted, at};
 pub use draw::{Graph, MAX_DOT_VERTICES, MAX_SVG_VERTICES, Mark, VertexId};
+pub use eval::{EvalError, Evaluator, Limits, Outcome, Strategy};
 pub use format::{
     Format, FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, Readable, amount,
     read_decimal,

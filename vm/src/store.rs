@@ -1,10 +1,11 @@
 //! The hash-consed node table.
 
-use std::collections::HashMap;
+use crate::footprint;
+use crate::pair_map::{Pair, PairMap};
 
 /// A node of a [`Store`]. Two ids of one store are equal exactly when their terms are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId(u32);
+pub struct NodeId(pub(crate) u32);
 
 impl NodeId {
     /// The leaf, `△`.
@@ -33,20 +34,61 @@ pub enum Node {
     Bottom,
 }
 
+/// A [`Node`] in eight bytes: two children of 30 bits, its kind above the left one, and above the
+/// right one whether the term holds an unreduced application.
+#[derive(Clone, Copy, Debug)]
+struct Packed {
+    left: u32,
+    right: u32,
+}
+
+const ID_BITS: u32 = 30;
+const ID_MASK: u32 = (1 << ID_BITS) - 1;
+const UNREDUCED: u32 = 1 << ID_BITS;
+
+const ATOM: u32 = 0;
+const STEM: u32 = 1;
+const FORK: u32 = 2;
+const APPLY: u32 = 3;
+
+impl Packed {
+    #[inline]
+    fn parts(self) -> (u32, NodeId, NodeId) {
+        (self.left >> ID_BITS, NodeId(self.left & ID_MASK), NodeId(self.right & ID_MASK))
+    }
+
+    /// The node's key in the index. A stem is filed as the application `△ x`, which no
+    /// [`Node::Apply`] can be.
+    #[inline]
+    fn pair(self) -> Pair {
+        match self.parts() {
+            (FORK, left, right) => Pair::new(left, right),
+            (_, left, right) => Pair::new(left, right).marked(),
+        }
+    }
+}
+
 /// A table of terms in which each distinct subterm stands once.
 #[derive(Clone, Debug)]
 pub struct Store {
-    nodes: Vec<(Node, bool)>,
-    ids: HashMap<Node, NodeId>,
+    nodes: Vec<Packed>,
+    /// From parts to ids: of every node but the atoms, or of none.
+    index: PairMap,
 }
+
+/// The leaf and `⊥`, each of which holds its own id.
+const ATOMS: [Packed; 2] = [Packed { left: 0, right: 0 }, Packed { left: 0, right: 1 }];
 
 impl Default for Store {
     fn default() -> Self {
-        Self { nodes: vec![(Node::Leaf, true), (Node::Bottom, true)], ids: HashMap::new() }
+        Self { nodes: ATOMS.to_vec(), index: PairMap::default() }
     }
 }
 
 impl Store {
+    /// The most nodes that a store holds. Adding one more panics; evaluation stops short of it.
+    pub const MAX_NODES: usize = 1 << ID_BITS;
+
     /// A store of the leaf and `⊥` alone.
     pub fn new() -> Self {
         Self::default()
@@ -58,23 +100,33 @@ impl Store {
     }
 
     /// The top level of a term.
+    #[inline]
     pub fn node(&self, id: NodeId) -> Node {
-        self.nodes[id.index()].0
+        match self.nodes[id.index()].parts() {
+            (ATOM, _, NodeId::LEAF) => Node::Leaf,
+            (ATOM, ..) => Node::Bottom,
+            (STEM, _, x) => Node::Stem(x),
+            (FORK, x, y) => Node::Fork(x, y),
+            (_, head, argument) => Node::Apply(head, argument),
+        }
     }
 
     /// Whether the term holds no unreduced application.
+    #[inline]
     pub fn is_value(&self, id: NodeId) -> bool {
-        self.nodes[id.index()].1
+        self.nodes[id.index()].right & UNREDUCED == 0
     }
 
     /// `△ x`
+    #[inline]
     pub fn stem(&mut self, x: NodeId) -> NodeId {
-        self.intern(Node::Stem(x), self.is_value(x))
+        self.intern(STEM, NodeId::LEAF, x, self.is_value(x))
     }
 
     /// `△ x y`
+    #[inline]
     pub fn fork(&mut self, x: NodeId, y: NodeId) -> NodeId {
-        self.intern(Node::Fork(x, y), self.is_value(x) && self.is_value(y))
+        self.intern(FORK, x, y, self.is_value(x) && self.is_value(y))
     }
 
     /// The term `head argument`, with nothing reduced.
@@ -82,14 +134,65 @@ impl Store {
         match self.node(head) {
             Node::Leaf => self.stem(argument),
             Node::Stem(x) => self.fork(x, argument),
-            _ => self.intern(Node::Apply(head, argument), false),
+            _ => self.intern(APPLY, head, argument, false),
         }
     }
 
-    fn intern(&mut self, node: Node, is_value: bool) -> NodeId {
-        *self.ids.entry(node).or_insert_with(|| {
-            self.nodes.push((node, is_value));
-            NodeId(self.nodes.len() as u32 - 1)
-        })
+    /// The memory that the nodes and their index take up.
+    pub fn heap_bytes(&self) -> u64 {
+        size_of_val(&self.nodes[..]) as u64 + self.index.heap_bytes()
+    }
+
+    /// Frees the index that finds a node from its parts, which is most of the store's memory.
+    /// Reading does not need it, and adding a node builds it again.
+    pub fn free_index(&mut self) {
+        self.index = PairMap::default();
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Forgets every node but the first `len`.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        if len < self.nodes.len() {
+            self.free_index();
+            self.nodes.truncate(len);
+            self.nodes.shrink_to_fit();
+        }
+    }
+
+    /// The peak until the next measurement.
+    pub(crate) fn footprint(&self) -> u64 {
+        footprint::of_list(&self.nodes, 0) + self.index.footprint(self.len())
+    }
+
+    /// Builds the index again, if it was freed.
+    #[inline]
+    pub(crate) fn restore_index(&mut self) {
+        if self.index.len() + ATOMS.len() < self.nodes.len() {
+            self.build_index();
+        }
+    }
+
+    #[cold]
+    fn build_index(&mut self) {
+        for (id, node) in (0..).zip(&self.nodes).skip(ATOMS.len()) {
+            let known = self.index.get_or_insert(node.pair(), id);
+            debug_assert!(known.is_err(), "a node stands twice");
+        }
+    }
+
+    #[inline(always)]
+    fn intern(&mut self, kind: u32, left: NodeId, right: NodeId, is_value: bool) -> NodeId {
+        self.restore_index();
+        assert!(self.nodes.len() < Self::MAX_NODES, "the store is full");
+        let flag = if is_value { 0 } else { UNREDUCED };
+        let node = Packed { left: kind << ID_BITS | left.0, right: flag | right.0 };
+        let fresh = self.nodes.len() as u32;
+        NodeId(self.index.get_or_insert(node.pair(), fresh).unwrap_or_else(|_| {
+            self.nodes.push(node);
+            fresh
+        }))
     }
 }

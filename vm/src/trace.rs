@@ -29,8 +29,21 @@ pub struct Call {
 }
 
 impl Call {
+    /// A call with no premises yet.
+    #[inline]
+    pub(crate) fn new(head: NodeId, argument: NodeId, result: NodeId, rule: Rule) -> Self {
+        Self { head, argument, result, rule, premise_count: 0, premises: [CallId(0); 3] }
+    }
+
+    #[inline]
+    pub(crate) fn push_premise(&mut self, premise: CallId) {
+        self.premises[usize::from(self.premise_count)] = premise;
+        self.premise_count += 1;
+    }
+
     /// The earlier calls that this one rests on, in the order in which the rule's right side
     /// reads: for `(f @ x) @ (g @ y)` they are `f @ x`, `g @ y` and then the outer call.
+    #[inline]
     pub fn premises(&self) -> &[CallId] {
         &self.premises[..usize::from(self.premise_count)]
     }
@@ -57,4 +70,26 @@ pub struct Trace {
     pub reductions: Vec<Reduction>,
     /// For each argument, the call that applies the value so far to the argument's value.
     pub applications: Vec<CallId>,
+}
+
+impl Trace {
+    /// How many rules the derivation would apply if a call were derived again at each use.
+    /// Saturates at `u64::MAX`.
+    pub fn steps_without_sharing(&self) -> u64 {
+        let mut steps: Vec<u64> = Vec::with_capacity(self.calls.len());
+        for call in &self.calls {
+            let premises = call.premises().iter().map(|premise| steps[premise.index()]);
+            steps.push(premises.fold(u64::from(call.rule != Rule::Unforced), u64::saturating_add));
+        }
+        let reductions = self.reductions.iter().filter_map(|reduction| reduction.call);
+        let roots = reductions.chain(self.applications.iter().copied());
+        roots.map(|root| steps[root.index()]).fold(0, u64::saturating_add)
+    }
+
+    /// The memory that the trace takes up.
+    pub fn heap_bytes(&self) -> u64 {
+        let Self { calls, reductions, applications } = self;
+        (size_of_val(&calls[..]) + size_of_val(&reductions[..]) + size_of_val(&applications[..]))
+            as u64
+    }
 }
