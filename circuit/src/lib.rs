@@ -1,1 +1,35 @@
-//! The rules of tree calculus as constraints and buses, for treeproof.
+//! The rules of tree calculus as field constraints and bus lookups.
+//!
+//! The circuit is a list of [`Clause`]s. Each says: a row that finds these facts on the buses
+//! may put those facts on them. A run is one table, in which each block of rows follows one
+//! clause, and a permutation check ties every lookup to a row that provides it.
+//!
+//! The clauses are plain data, written once in `clauses/`. The prover, the verifier, the checker
+//! ([`check`]) and the counts ([`Counts`]) all read them. `docs/protocol.md` has the argument
+//! that they imply the claim.
+//!
+//! This crate is a part of `treeproof`, whose interface is the stable one.
+
+#![forbid(unsafe_code)]
+
+mod affine;
+mod bus;
+mod checker;
+mod clause;
+mod clauses;
+mod counts;
+mod layout;
+mod numbering;
+mod statement;
+mod table;
+
+pub use affine::Affine;
+pub use bus::{Bus, Fact, Id};
+pub use checker::{Assignment, Failure, balance, check};
+pub use clause::{Circuit, Clause, Interaction, Role};
+pub use clauses::{Kind, Premise, Subject};
+pub use counts::{Count, Counts};
+pub use layout::{Layout, Run, Value};
+pub use numbering::CommittedTable;
+pub use statement::{Input, Statement, StatementError, Terms, terms};
+pub use table::{Block, Table, Tables};

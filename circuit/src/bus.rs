@@ -1,0 +1,104 @@
+//! The buses, and the facts that travel on them.
+
+use std::fmt;
+
+/// The name of a term in the circuit: the leaf, `⊥`, or a node.
+///
+/// A node is an application. `△ x` is the node `(leaf, x)`, and `△ x y` is the node `(s, y)`
+/// where `s` is `(leaf, x)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Id(pub u32);
+
+impl Id {
+    /// `△`
+    pub const LEAF: Self = Self(0);
+    /// `⊥`. No node has this id, so no pattern matches it.
+    pub const BOTTOM: Self = Self(1);
+    /// The first node of a table.
+    pub const FIRST: Self = Self(2);
+    /// `△ △`, the head of every constant function. Each statement makes it its first node.
+    pub const K: Self = Self::FIRST;
+
+    /// The id of the node at a position, which is below 2³¹.
+    pub const fn of_node(position: usize) -> Self {
+        Self(Self::FIRST.0 + position as u32)
+    }
+
+    /// The id as an index, for tables that also have entries for the leaf and `⊥`.
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A relation that rows provide and look up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Bus {
+    /// `node(n, f, x)`: `n` names the application `f x`.
+    Node = 1,
+    /// `call(a, z, r, rank)`: `a @ z = r`, by calls of lower rank.
+    Call = 2,
+    /// `head(a, shape, x, y)`: `a` has that shape, with those parts.
+    Head = 3,
+    /// `gap(g)`: `g` is a small positive integer.
+    Gap = 4,
+    /// `tree(v, rank)`: `v` is a finite tree in normal form, without `⊥`.
+    Tree = 5,
+    /// `eval(n, r)`: the term `n` of the statement reduces to `r`.
+    Eval = 6,
+    /// `secret(s)`: the hole `s` of the statement holds a tree.
+    Secret = 7,
+    /// `entry(k, j, f, x)`: in commitment `k`, `j` names the application `f x`.
+    Entry = 8,
+    /// `image(k, j, v)`: `j` in commitment `k` and `v` in the run name the same term.
+    Image = 9,
+}
+
+impl Bus {
+    /// The width of every tuple. Shorter ones end in zeros.
+    pub const WIDTH: usize = 4;
+
+    pub(crate) const ALL: [Self; 9] = {
+        use Bus::*;
+        [Node, Call, Head, Gap, Tree, Eval, Secret, Entry, Image]
+    };
+
+    /// How many places of a tuple the bus uses.
+    pub const fn arity(self) -> usize {
+        match self {
+            Self::Gap | Self::Secret => 1,
+            Self::Tree | Self::Eval => 2,
+            Self::Node | Self::Image => 3,
+            Self::Call | Self::Head | Self::Entry => 4,
+        }
+    }
+}
+
+/// A tuple on a bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Fact<T> {
+    /// The relation.
+    pub bus: Bus,
+    /// Its operands.
+    pub tuple: [T; Bus::WIDTH],
+}
+
+impl<T: Default> Fact<T> {
+    pub(crate) fn new(bus: Bus, operands: impl IntoIterator<Item = T>) -> Self {
+        let mut operands = operands.into_iter();
+        Self { bus, tuple: std::array::from_fn(|_| operands.next().unwrap_or_default()) }
+    }
+}
+
+impl<T> Fact<T> {
+    /// The same fact, with a function applied to each operand.
+    pub fn map<U>(self, f: impl FnMut(T) -> U) -> Fact<U> {
+        Fact { bus: self.bus, tuple: self.tuple.map(f) }
+    }
+}
+
+impl<T: fmt::Display> fmt::Display for Fact<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operands: Vec<_> = self.tuple.iter().take(self.bus.arity()).map(T::to_string).collect();
+        write!(f, "{}({})", format!("{:?}", self.bus).to_lowercase(), operands.join(", "))
+    }
+}

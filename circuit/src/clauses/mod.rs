@@ -1,0 +1,167 @@
+//! The circuit of format version 1: every kind of row, and its clause.
+//!
+//! Proofs depend on the order of the kinds, of their cells and of their interactions. A change
+//! to any of them is a new format version, with a list of its own beside this one.
+
+#![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod inputs;
+mod nodes;
+mod ranks;
+mod rules;
+
+use treeproof_vm::{Rule, Rules};
+
+pub(crate) use nodes::NODES_PER_ROW;
+pub(crate) use ranks::GAPS_PER_ROW;
+pub use rules::Premise;
+
+use crate::{Circuit, Clause};
+
+/// A kind of row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// Four nodes.
+    Nodes,
+    /// Rule 1.
+    Leaf,
+    /// Rule 2.
+    Stem,
+    /// Rule 3.
+    ForkLeaf,
+    /// The head `fork (stem x) y`, and whether `x` and `y` are read as constant functions.
+    ForkStemHead([bool; 2]),
+    /// Rule 4, and how it proves `x @ z`, `y @ z` and the outer call.
+    ForkStem([Premise; 3]),
+    /// The head `fork (fork w x) y`.
+    ForkForkHead,
+    /// Rule 5 of the original rules.
+    ForkFork([Premise; 2]),
+    /// Rule 5 of the triage rules, on a leaf.
+    TriageLeaf,
+    /// Rule 5 of the triage rules, on a stem.
+    TriageStem(Premise),
+    /// Rule 5 of the triage rules, on a fork.
+    TriageFork([Premise; 2]),
+    /// `a @ z = ⊥`.
+    Unforced,
+    /// The gap 1.
+    FirstGap,
+    /// The gaps that follow another.
+    Gaps,
+    /// A term of the statement is left as it stands.
+    EvalValue,
+    /// A term of the statement is never needed.
+    EvalUnused,
+    /// An application in the statement is reduced.
+    EvalApply,
+    /// A hole of the statement is filled.
+    EvalSecret,
+    /// The leaf of a secret.
+    TreeLeaf,
+    /// A stem of a secret.
+    TreeStem,
+    /// A fork of a secret.
+    TreeFork,
+    /// The leaf and `⊥` of a commitment.
+    ImageAtoms,
+    /// A node of a commitment is found in the run.
+    ImageNode,
+    /// A node of a commitment, in the commitment's own table.
+    Entry,
+}
+
+/// What a kind of row is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    /// Calls by a rule, and their heads.
+    Rule(Rule),
+    /// The node table.
+    Nodes,
+    /// The range check that keeps calls well founded.
+    Ranks,
+    /// Binding the program, the arguments and the result.
+    Statement,
+}
+
+impl Kind {
+    /// What rows of this kind are for.
+    pub fn subject(self) -> Subject {
+        use Kind::*;
+        match self {
+            Nodes => Subject::Nodes,
+            Leaf => Subject::Rule(Rule::Leaf),
+            Stem => Subject::Rule(Rule::Stem),
+            ForkLeaf => Subject::Rule(Rule::ForkLeaf),
+            ForkStemHead(_) | ForkStem(_) => Subject::Rule(Rule::ForkStem),
+            ForkForkHead | ForkFork(_) | TriageLeaf | TriageStem(_) | TriageFork(_) => {
+                Subject::Rule(Rule::ForkFork)
+            }
+            Unforced => Subject::Rule(Rule::Unforced),
+            FirstGap | Gaps => Subject::Ranks,
+            EvalValue | EvalUnused | EvalApply | EvalSecret | TreeLeaf | TreeStem | TreeFork
+            | ImageAtoms | ImageNode | Entry => Subject::Statement,
+        }
+    }
+}
+
+impl Circuit {
+    /// The circuit of a run.
+    pub fn of_run(rules: Rules) -> Self {
+        let mut circuit = Self { clauses: Vec::new() };
+        let pairs = || Premise::ALL.into_iter().flat_map(|p| Premise::ALL.map(|q| [p, q]));
+        let triples = pairs().flat_map(|[p, q]| Premise::ALL.map(|r| [p, q, r]));
+
+        circuit.add(Kind::Nodes, nodes::nodes);
+        circuit.add(Kind::Leaf, rules::leaf);
+        circuit.add(Kind::Stem, rules::stem);
+        circuit.add(Kind::ForkLeaf, rules::fork_leaf);
+        for constant in [[false, false], [false, true], [true, false], [true, true]] {
+            circuit.add(Kind::ForkStemHead(constant), |row| rules::fork_stem_head(row, constant));
+        }
+        for how in triples {
+            circuit.add(Kind::ForkStem(how), |row| rules::fork_stem(row, rules, how));
+        }
+        circuit.add(Kind::ForkForkHead, |row| rules::fork_fork_head(row, rules));
+        if rules == Rules::Original {
+            for how in pairs() {
+                circuit.add(Kind::ForkFork(how), |row| rules::fork_fork(row, how));
+            }
+        } else {
+            circuit.add(Kind::TriageLeaf, rules::triage_leaf);
+            for how in Premise::ALL {
+                circuit.add(Kind::TriageStem(how), |row| rules::triage_stem(row, how));
+            }
+            for how in pairs() {
+                circuit.add(Kind::TriageFork(how), |row| rules::triage_fork(row, how));
+            }
+        }
+        circuit.add(Kind::Unforced, rules::unforced);
+        circuit.add(Kind::FirstGap, ranks::first_gap);
+        circuit.add(Kind::Gaps, ranks::gaps);
+        circuit.add(Kind::EvalValue, inputs::eval_value);
+        circuit.add(Kind::EvalUnused, inputs::eval_unused);
+        circuit.add(Kind::EvalApply, inputs::eval_apply);
+        circuit.add(Kind::EvalSecret, inputs::eval_secret);
+        circuit.add(Kind::TreeLeaf, inputs::tree_leaf);
+        circuit.add(Kind::TreeStem, inputs::tree_stem);
+        circuit.add(Kind::TreeFork, inputs::tree_fork);
+        circuit.add(Kind::ImageAtoms, inputs::image_atoms);
+        circuit.add(Kind::ImageNode, inputs::image_node);
+        circuit
+    }
+
+    /// The circuit of the table behind a statement's commitment number `k`. Its first two columns
+    /// are the commitment's.
+    pub fn of_commitment(k: u32) -> Self {
+        let mut circuit = Self { clauses: Vec::new() };
+        circuit.add(Kind::Entry, |row| inputs::entry(row, k));
+        circuit
+    }
+
+    fn add(&mut self, kind: Kind, write: impl FnOnce(&mut Clause)) {
+        let mut clause = Clause::new(kind);
+        write(&mut clause);
+        self.clauses.push(clause);
+    }
+}

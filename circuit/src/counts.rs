@@ -1,0 +1,92 @@
+//! The size of the circuit for a run, counted from its clauses.
+
+use std::fmt;
+
+use treeproof_vm::{Call, Rule};
+
+use crate::{Circuit, Clause, Layout, Subject};
+
+/// The size of a part of the circuit, before padding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Count {
+    /// Rows of the trace: distinct calls.
+    pub calls: u64,
+    /// Rows of the tables. Most calls by rules 1 to 3 need none of their own.
+    pub rows: u64,
+    /// Field equations: each lookup has one for its numerator and one for its denominator.
+    pub constraints: u64,
+    /// Their highest degree.
+    pub degree: u32,
+    /// Terms of the permutation check: facts looked up and facts provided.
+    pub lookups: u64,
+    /// Cells that the rows fill.
+    pub committed_cells: u64,
+}
+
+impl Count {
+    fn add_rows(&mut self, clause: &Clause, rows: usize) {
+        let lookups = (rows * clause.interactions.len()) as u64;
+        self.rows += rows as u64;
+        self.constraints += 2 * lookups;
+        self.degree = Circuit::DEGREE;
+        self.lookups += lookups;
+        self.committed_cells += (rows * clause.filled_cells()) as u64;
+    }
+}
+
+/// The size of the circuit for a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counts {
+    /// The five rules and `⊥`, then the nodes, the ranks and the statement.
+    pub parts: Vec<(Subject, Count)>,
+    /// Their sum.
+    pub total: Count,
+}
+
+impl Counts {
+    pub(crate) fn new(layout: &Layout, calls: &[Call]) -> Self {
+        let entries = Circuit::of_commitment(0);
+        let committed = layout.committed().iter().map(|table| table.nodes().len()).sum();
+        let census = || layout.census().chain([(&entries.clauses[0], committed)]);
+        let count = |belongs: &dyn Fn(Subject) -> bool| {
+            let calls = calls.iter().filter(|call| belongs(Subject::Rule(call.rule))).count();
+            let mut count = Count { calls: calls as u64, ..Count::default() };
+            for (clause, rows) in census().filter(|(clause, _)| belongs(clause.kind.subject())) {
+                count.add_rows(clause, rows);
+            }
+            count
+        };
+        let parts = Subject::ALL.map(|subject| (subject, count(&|other| other == subject)));
+        Self { parts: parts.to_vec(), total: count(&|_| true) }
+    }
+}
+
+impl Subject {
+    const ALL: [Self; 9] = [
+        Self::Rule(Rule::Leaf),
+        Self::Rule(Rule::Stem),
+        Self::Rule(Rule::ForkLeaf),
+        Self::Rule(Rule::ForkStem),
+        Self::Rule(Rule::ForkFork),
+        Self::Rule(Rule::Unforced),
+        Self::Nodes,
+        Self::Ranks,
+        Self::Statement,
+    ];
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rule(Rule::Leaf) => "rule 1",
+            Self::Rule(Rule::Stem) => "rule 2",
+            Self::Rule(Rule::ForkLeaf) => "rule 3",
+            Self::Rule(Rule::ForkStem) => "rule 4",
+            Self::Rule(Rule::ForkFork) => "rule 5",
+            Self::Rule(Rule::Unforced) => "unforced",
+            Self::Nodes => "nodes",
+            Self::Ranks => "ranks",
+            Self::Statement => "statement",
+        })
+    }
+}

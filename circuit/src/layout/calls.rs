@@ -1,0 +1,126 @@
+//! The rows of the calls, and of their heads.
+
+use treeproof_vm::{Call, CallId, Rule, Rules};
+
+use super::{Cells, Layout, cells};
+use crate::{Id, Kind, Premise};
+
+impl Layout {
+    /// Gives a row to each call that no other row can prove in passing, and one to each head.
+    pub(super) fn place_calls(&mut self) {
+        // For each node, one bit for each kind of head row that it has already.
+        let mut opened = vec![0u8; Id::of_node(self.numbering.nodes.len()).index()];
+        self.ranks = vec![0; self.calls.len()];
+        for index in 0..self.calls.len() {
+            let call = self.calls[index];
+            let Some(kind) = self.kind_of(&call) else { continue };
+            self.place(kind, index as u32);
+            let (lower, count) = self.premise_ranks(&call);
+            self.ranks[index] = self.rank_above(lower.into_iter().take(count));
+
+            let (head, bit) = match kind {
+                Kind::Unforced => continue,
+                Kind::ForkStem([x, y, _]) => {
+                    let [x, y] = [x, y].map(|how| how == Premise::Constant);
+                    (Kind::ForkStemHead([x, y]), 1 << (2 * u8::from(x) + u8::from(y)))
+                }
+                _ => (Kind::ForkForkHead, 1 << 4),
+            };
+            let a = self.numbering.id(call.head);
+            if opened[a.index()] & bit == 0 {
+                opened[a.index()] |= bit;
+                self.place(head, a.0);
+            }
+        }
+    }
+
+    fn kind_of(&self, call: &Call) -> Option<Kind> {
+        let how = |id: CallId| self.how(id);
+        Some(match (call.rule, self.statement.rules(), call.premises()) {
+            (Rule::Unforced, ..) => Kind::Unforced,
+            (Rule::ForkStem, ..) => Kind::ForkStem(self.substitutions(call).map(how)),
+            (Rule::ForkFork, Rules::Original, &[p, q]) => Kind::ForkFork([p, q].map(how)),
+            (Rule::ForkFork, _, &[p, q]) => Kind::TriageFork([p, q].map(how)),
+            (Rule::ForkFork, _, &[p]) => Kind::TriageStem(how(p)),
+            (Rule::ForkFork, ..) => Kind::TriageLeaf,
+            (Rule::Leaf | Rule::Stem | Rule::ForkLeaf, ..) => return None,
+        })
+    }
+
+    fn how(&self, premise: CallId) -> Premise {
+        match self.calls[premise.index()].rule {
+            Rule::Leaf | Rule::Stem => Premise::Build,
+            Rule::ForkLeaf => Premise::Constant,
+            Rule::ForkStem | Rule::ForkFork | Rule::Unforced => Premise::Call,
+        }
+    }
+
+    /// The premises of rule 4, as `x @ z`, `y @ z` and the outer call.
+    fn substitutions(&self, call: &Call) -> [CallId; 3] {
+        let order = if self.statement.rules() == Rules::Original { [1, 0, 2] } else { [0, 1, 2] };
+        order.map(|place| call.premises()[place])
+    }
+
+    /// The ranks of the premises that other rows provide, in the clause's order, and their number.
+    fn premise_ranks(&self, call: &Call) -> ([u32; 3], usize) {
+        let premises =
+            if call.rule == Rule::ForkStem { &self.substitutions(call) } else { call.premises() };
+        let (mut ranks, mut count) = ([0; 3], 0);
+        for &premise in premises {
+            ranks[count] = self.ranks[premise.index()];
+            count += usize::from(self.how(premise) == Premise::Call);
+        }
+        (ranks, count)
+    }
+
+    pub(super) fn call_cells(&self, kind: Kind, index: usize) -> Cells {
+        let call = &self.calls[index];
+        let id = |term| self.numbering.id(term);
+        let equation = |premise: CallId| {
+            let premise = &self.calls[premise.index()];
+            [premise.head, premise.argument, premise.result].map(id)
+        };
+        let premise = |place: usize| equation(call.premises()[place]);
+        let [a, z, r] = [call.head, call.argument, call.result].map(id);
+        let operands: &[Id] = match kind {
+            Kind::ForkStem([left, right, _]) => {
+                let [first, second, _] = self.substitutions(call);
+                let ([x, _, u], [y, _, v]) = (equation(first), equation(second));
+                let part = |how, part, value| if how == Premise::Constant { value } else { part };
+                &[a, z, part(left, x, u), part(right, y, v), u, v, r]
+            }
+            Kind::ForkFork(_) => {
+                let ([_, w, q], [_, x, _]) = (premise(0), premise(1));
+                &[a, z, w, x, q, r]
+            }
+            Kind::TriageLeaf => &[a, r],
+            Kind::TriageStem(_) => {
+                let [x, u, _] = premise(0);
+                &[a, z, x, u, r]
+            }
+            Kind::TriageFork(_) => {
+                let ([y, u, q], [s, v]) = (premise(0), self.numbering.node(z));
+                &[a, z, y, s, u, v, q, r]
+            }
+            _ => &[a, z],
+        };
+        let (rank, (lower, count)) = (self.ranks[index], self.premise_ranks(call));
+        let gaps = lower.into_iter().take(count).map(|lower| rank - lower);
+        cells(operands.iter().map(|id| id.0).chain([rank]).chain(gaps))
+    }
+
+    pub(super) fn head_cells(&self, kind: Kind, a: Id) -> Cells {
+        let node = |id| self.numbering.node(id);
+        let [s, y] = node(a);
+        let [_, p] = node(s);
+        let [t, x] = node(p);
+        let operands = match kind {
+            Kind::ForkStemHead([x_is_constant, y_is_constant]) => {
+                let value = |is_constant, part| if is_constant { node(part)[1] } else { Id::LEAF };
+                [a, s, p, x, y, value(x_is_constant, x), value(y_is_constant, y)]
+            }
+            _ => [a, s, p, t, node(t)[1], x, y],
+        };
+        cells(operands.map(|id| id.0))
+    }
+}

@@ -1,0 +1,128 @@
+//! The rows that tie the calls to the statement.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use treeproof_vm::{CallId, Node, NodeId, Reduction, Rule, Store};
+
+use super::{Layout, Run, Value};
+use crate::numbering::closure;
+use crate::statement::Spine;
+use crate::{CommittedTable, Id, Kind};
+
+/// The facts `eval(term, value)` that some row looks up.
+type Needed = Vec<[Id; 2]>;
+
+impl Layout {
+    pub(super) fn place_inputs(&mut self, store: &Store, run: &Run, spine: &Spine) {
+        let hidden = || {
+            let inputs = run.inputs.iter().zip(&spine.inputs);
+            inputs.filter(|(value, _)| !matches!(value, Value::Public(_)))
+        };
+        let heights = self.place_trees(store, hidden().map(|(value, _)| value.term()).collect());
+        for (&value, &hole) in hidden() {
+            let v = self.numbering.id(value.term());
+            self.numbering.set_node(hole, [Id::BOTTOM, v]);
+            self.spell(Kind::EvalSecret, [hole.0, v.0, heights[&v]]);
+            if let Value::Committed(tree) = value {
+                self.place_image(CommittedTable::new(store, tree), hole);
+            }
+        }
+
+        let root = spine.prefixes[spine.prefixes.len() - 1];
+        let mut needed = vec![[root, self.statement.result()]];
+        for reduction in &run.trace.reductions {
+            self.place_reduction(store, reduction, &mut needed);
+        }
+        for (&prefix, &call) in spine.prefixes[1..].iter().zip(&run.trace.applications) {
+            self.place_application(prefix, call, &mut needed);
+        }
+        // What is left to prove is the terms that were values already, and those never used.
+        let mut placed = FxHashSet::default();
+        for [term, value] in needed.into_iter().filter(|&fact| placed.insert(fact)) {
+            if value == term {
+                self.spell(Kind::EvalValue, [term.0]);
+            } else if value == Id::BOTTOM {
+                self.spell(Kind::EvalUnused, [term.0]);
+            }
+        }
+    }
+
+    fn place_reduction(&mut self, store: &Store, reduction: &Reduction, needed: &mut Needed) {
+        let [term, value] = [reduction.term, reduction.value].map(|n| self.numbering.id(n));
+        match (store.node(reduction.term), reduction.call) {
+            _ if value == Id::BOTTOM => {}
+            (_, Some(call)) => self.place_application(term, call, needed),
+            (Node::Fork(x, _), _) if !store.is_value(x) => {
+                let [stem, stem_value] = [term, value].map(|fork| self.numbering.node(fork)[0]);
+                self.place_construction(stem, stem_value, needed);
+                self.place_construction(term, value, needed);
+            }
+            _ => self.place_construction(term, value, needed),
+        }
+    }
+
+    /// A stem or a fork, whose parts reduce to those of `value`.
+    fn place_construction(&mut self, term: Id, value: Id, needed: &mut Needed) {
+        let [a, z] = self.numbering.node(value);
+        let rule = if a == Id::LEAF { Rule::Leaf } else { Rule::Stem };
+        self.place_eval(term, rule, [a, z, value], 0, needed);
+    }
+
+    fn place_application(&mut self, term: Id, id: CallId, needed: &mut Needed) {
+        let call = self.calls[id.index()];
+        let equation = [call.head, call.argument, call.result].map(|n| self.numbering.id(n));
+        self.place_eval(term, call.rule, equation, self.ranks[id.index()], needed);
+    }
+
+    fn place_eval(&mut self, term: Id, rule: Rule, call: [Id; 3], rank: u32, needed: &mut Needed) {
+        let ([f, x], [a, z, r]) = (self.numbering.node(term), call);
+        needed.extend([[f, a], [x, z]]);
+        self.spell(Kind::EvalApply, [term.0, f.0, x.0, a.0, z.0, r.0, rank]);
+        match rule {
+            Rule::Leaf => self.spell(Kind::Leaf, [z.0, r.0]),
+            Rule::Stem => self.spell(Kind::Stem, [a.0, z.0, r.0]),
+            Rule::ForkLeaf => self.spell(Kind::ForkLeaf, [a.0, z.0, r.0]),
+            Rule::ForkStem | Rule::ForkFork | Rule::Unforced => {}
+        }
+    }
+
+    /// Shows that the secrets are finite trees, and gives the height of each of their subtrees.
+    fn place_trees(&mut self, store: &Store, secrets: Vec<NodeId>) -> FxHashMap<Id, u32> {
+        let mut heights = FxHashMap::default();
+        if secrets.is_empty() {
+            return heights;
+        }
+        for tree in closure(store, secrets) {
+            let v = self.numbering.id(tree);
+            let (kind, operands, children) = match store.node(tree) {
+                Node::Stem(x) => (Kind::TreeStem, vec![v], vec![x]),
+                Node::Fork(x, y) => {
+                    (Kind::TreeFork, vec![v, self.numbering.node(v)[0]], vec![x, y])
+                }
+                _ => (Kind::TreeLeaf, Vec::new(), Vec::new()),
+            };
+            let children: Vec<Id> = children.into_iter().map(|c| self.numbering.id(c)).collect();
+            let height = self.rank_above(children.iter().map(|child| heights[child]));
+            let gaps = children.iter().map(|child| height - heights[child]);
+            let ids = operands.iter().chain(&children).map(|id| id.0);
+            self.spell(kind, ids.chain([height]).chain(gaps));
+            heights.insert(v, height);
+        }
+        heights
+    }
+
+    /// Finds each node of a commitment's table in the run, from the hole down.
+    fn place_image(&mut self, table: CommittedTable, hole: Id) {
+        let k = self.committed.len() as u32;
+        self.spell(Kind::ImageAtoms, [k]);
+        let nodes = table.nodes();
+        let mut images = vec![hole; Id::of_node(nodes.len()).index()];
+        for position in [0].into_iter().chain((1..nodes.len()).rev()) {
+            let (j, [jf, jx]) = (Id::of_node(position), nodes[position]);
+            let v = images[j.index()];
+            let [f, x] = self.numbering.node(v);
+            (images[jf.index()], images[jx.index()]) = (f, x);
+            self.spell(Kind::ImageNode, [k, j.0, jf.0, jx.0, v.0, f.0, x.0]);
+        }
+        self.committed.push(table);
+    }
+}

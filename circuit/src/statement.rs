@@ -1,0 +1,199 @@
+//! What a proof claims, and the facts that the verifier asks of the tables for it.
+
+#![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+use treeproof_vm::{NodeId, Rules, Store};
+
+use crate::{Bus, Fact, Id};
+
+/// The program or an argument, as the verifier sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input<T = Id> {
+    /// This term.
+    Public(T),
+    /// A tree that the prover knows.
+    Secret,
+    /// The tree behind the statement's next commitment.
+    Committed,
+}
+
+/// Why some nodes and inputs are no statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum StatementError {
+    /// A node has a part that is `⊥` or does not come before it, or the first is not `△ △`.
+    #[error("a term of the statement is not a finite term")]
+    Malformed,
+    /// The result holds an unreduced application.
+    #[error("the result is not a normal form")]
+    Unreduced,
+    /// There is more of something than a statement may hold.
+    #[error("the statement has more than {1} {0}")]
+    TooLarge(&'static str, usize),
+}
+
+/// Under `rules`, the program applied to the arguments has the normal form `result`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Statement {
+    rules: Rules,
+    nodes: Vec<[Id; 2]>,
+    inputs: Vec<Input>,
+    result: Id,
+}
+
+/// A statement's terms, in a store.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Terms {
+    /// The program, then the arguments.
+    pub inputs: Vec<Input<NodeId>>,
+    /// The normal form.
+    pub result: NodeId,
+}
+
+/// The nodes that follow the public ones, and make a single term of the inputs.
+pub(crate) struct Spine {
+    /// Each node, or `None` for a hole.
+    pub nodes: Vec<Option<[Id; 2]>>,
+    /// The term or hole of each input.
+    pub inputs: Vec<Id>,
+    /// The program, then the program applied to one argument, and so on.
+    pub prefixes: Vec<Id>,
+}
+
+impl Statement {
+    /// The most nodes in the public terms. A fork counts twice unless it shares its stem.
+    pub const MAX_NODES: usize = 1 << 25;
+    /// The most arguments.
+    pub const MAX_ARGUMENTS: usize = 1 << 16;
+    /// The most inputs that are committed.
+    pub const MAX_COMMITMENTS: usize = 64;
+
+    /// Checks the parts of a statement. `nodes` start with `△ △`, and `inputs` with the program.
+    pub fn new(
+        rules: Rules,
+        nodes: Vec<[Id; 2]>,
+        inputs: Vec<Input>,
+        result: Id,
+    ) -> Result<Self, StatementError> {
+        let statement = Self { rules, nodes, inputs, result };
+        statement.check_size()?;
+        statement.check_terms()?;
+        Ok(statement)
+    }
+
+    fn check_size(&self) -> Result<(), StatementError> {
+        let arguments = self.inputs.len().checked_sub(1).ok_or(StatementError::Malformed)?;
+        let sizes = [
+            ("nodes", self.nodes.len(), Self::MAX_NODES),
+            ("arguments", arguments, Self::MAX_ARGUMENTS),
+            ("commitments", self.commitments(), Self::MAX_COMMITMENTS),
+        ];
+        match sizes.into_iter().find(|(_, size, limit)| size > limit) {
+            Some((what, _, limit)) => Err(StatementError::TooLarge(what, limit)),
+            None => Ok(()),
+        }
+    }
+
+    fn check_terms(&self) -> Result<(), StatementError> {
+        if self.nodes.first() != Some(&[Id::LEAF; 2]) {
+            return Err(StatementError::Malformed);
+        }
+        // For each id: the number of its children if it is a normal form, and more than 2 if not.
+        let mut arities: Vec<Option<u8>> = vec![Some(0), None];
+        let arity = |arities: &[Option<u8>], id: Id| {
+            arities.get(id.index()).copied().flatten().ok_or(StatementError::Malformed)
+        };
+        for &[f, x] in &self.nodes {
+            let (f, x) = (arity(&arities, f)?, arity(&arities, x)?);
+            arities.push(Some(if f < 2 && x <= 2 { f + 1 } else { 3 }));
+        }
+        for input in &self.inputs {
+            if let Input::Public(id) = *input {
+                arity(&arities, id)?;
+            }
+        }
+        if arity(&arities, self.result)? > 2 { Err(StatementError::Unreduced) } else { Ok(()) }
+    }
+
+    /// The rule set.
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
+    /// The nodes of the public terms, from [`Id::FIRST`] on.
+    pub fn nodes(&self) -> &[[Id; 2]] {
+        &self.nodes
+    }
+
+    /// The program, then the arguments.
+    pub fn inputs(&self) -> &[Input] {
+        &self.inputs
+    }
+
+    /// The normal form.
+    pub fn result(&self) -> Id {
+        self.result
+    }
+
+    /// How many inputs are committed.
+    pub fn commitments(&self) -> usize {
+        self.inputs.iter().filter(|&&input| input == Input::Committed).count()
+    }
+
+    /// Puts the public terms in a store.
+    pub fn terms(&self, store: &mut Store) -> Terms {
+        let terms = terms(store, &self.nodes);
+        let inputs = self.inputs.iter().map(|&input| match input {
+            Input::Public(id) => Input::Public(term(&terms, id)),
+            Input::Secret => Input::Secret,
+            Input::Committed => Input::Committed,
+        });
+        Terms { inputs: inputs.collect(), result: term(&terms, self.result) }
+    }
+
+    pub(crate) fn spine(&self) -> Spine {
+        let (mut nodes, mut inputs, mut prefixes) = (Vec::new(), Vec::new(), Vec::<Id>::new());
+        let mut push = |node| {
+            nodes.push(node);
+            Id::of_node(self.nodes.len() + nodes.len() - 1)
+        };
+        for &input in &self.inputs {
+            let term = if let Input::Public(id) = input { id } else { push(None) };
+            inputs.push(term);
+            prefixes.push(prefixes.last().map_or(term, |&prefix| push(Some([prefix, term]))));
+        }
+        Spine { nodes, inputs, prefixes }
+    }
+
+    /// The facts that the verifier looks up, once each. If the tables provide them, the statement
+    /// is true.
+    pub fn demands(&self) -> Vec<Fact<u32>> {
+        let Spine { nodes, inputs, prefixes } = self.spine();
+        let nodes = self.nodes.iter().copied().map(Some).chain(nodes).enumerate();
+        let mut demands: Vec<_> = nodes
+            .map(|(position, node)| match (Id::of_node(position), node) {
+                (n, Some([f, x])) => Fact::new(Bus::Node, [n.0, f.0, x.0]),
+                (hole, None) => Fact::new(Bus::Secret, [hole.0]),
+            })
+            .collect();
+        let committed = self.inputs.iter().zip(inputs).filter(|(i, _)| **i == Input::Committed);
+        for (k, (_, hole)) in (0..).zip(committed) {
+            demands.push(Fact::new(Bus::Image, [k, Id::FIRST.0, hole.0]));
+        }
+        demands.extend(prefixes.last().map(|root| Fact::new(Bus::Eval, [root.0, self.result.0])));
+        demands
+    }
+}
+
+/// Puts nodes in a store, each after its parts, and gives the term of each id.
+pub fn terms(store: &mut Store, nodes: &[[Id; 2]]) -> Vec<NodeId> {
+    let mut terms = vec![NodeId::LEAF, NodeId::BOTTOM];
+    for &[f, x] in nodes {
+        terms.push(store.apply(term(&terms, f), term(&terms, x)));
+    }
+    terms
+}
+
+/// An id without a node stands for `⊥`, here as in the circuit.
+fn term(terms: &[NodeId], id: Id) -> NodeId {
+    terms.get(id.index()).copied().unwrap_or(NodeId::BOTTOM)
+}
