@@ -1,1 +1,68 @@
-//! The verifier and the proof file of treeproof.
+//! The verifier, and the files that it reads.
+//!
+//! It can be read alone, with `docs/protocol.md` beside it, and in this order:
+//!
+//! | Module | Its job |
+//! | --- | --- |
+//! | `transcript`, `encoding` | the only way to read a proof, and one spelling for each value |
+//! | `header`, `commitment`, `shape` | the statement, and the sizes that follow from it |
+//! | `proof` | the protocol from top to bottom |
+//! | `logup`, `segment` | the permutation check and the constraints, by GKR and sumcheck |
+//! | `hidden` | arithmetic on messages that the verifier cannot see |
+//! | `inner_product` | the one opening that settles all of a segment's checks |
+//!
+//! It knows the circuit only as a list of clauses. Nobody has audited it.
+//!
+//! This crate is a part of `treeproof`, whose interface is the stable one.
+
+#![forbid(unsafe_code)]
+#![cfg_attr(
+    not(test),
+    deny(
+        clippy::indexing_slicing,
+        clippy::unwrap_used,
+        clippy::expect_used,
+        clippy::panic,
+        clippy::unreachable,
+        clippy::cast_possible_truncation,
+        clippy::cast_possible_wrap,
+        clippy::cast_sign_loss
+    )
+)]
+
+mod commitment;
+mod encoding;
+mod error;
+mod generators;
+mod header;
+mod hidden;
+mod inner_product;
+mod logup;
+mod multilinear;
+mod proof;
+mod segment;
+mod shape;
+mod transcript;
+
+pub use commitment::Commitment;
+pub use error::Error;
+pub use header::Header;
+pub use proof::{inspect, verify};
+pub use shape::Shape;
+pub use transcript::Field;
+
+/// The format version of the files that this release writes, and the newest that it reads.
+pub const VERSION: u16 = 1;
+
+/// The steps of the protocol, which a prover follows too.
+pub mod protocol {
+    pub use crate::encoding::{Decoder, Encoder, FileKind, point_bytes, scalar_bytes};
+    pub use crate::generators::Family;
+    pub use crate::inner_product::{LinearClaim, Part, Scales};
+    pub use crate::logup::{Challenges, Form};
+    pub use crate::multilinear::{eq_table, index_at, powers};
+    pub use crate::proof::verify_with;
+    pub use crate::segment::{Commitments, Segment};
+    pub use crate::shape::Geometry;
+    pub use crate::transcript::{Merlin, Oracle, Reader};
+}

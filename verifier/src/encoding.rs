@@ -1,0 +1,186 @@
+//! Bytes to values and back. Each value has one spelling, and any other is refused.
+
+use ark_bn254::{Fr, G1Affine};
+use ark_ff::{BigInt, PrimeField};
+use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
+use rayon::prelude::*;
+use treeproof_circuit::Id;
+
+use crate::{Error, VERSION};
+
+/// The size of a scalar, and of a point.
+pub(crate) const ELEMENT: usize = 32;
+
+/// The three files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    /// A proof.
+    Proof,
+    /// A commitment to a value.
+    Commitment,
+    /// The value and the blinding behind a commitment.
+    Opening,
+}
+
+impl FileKind {
+    /// The size of the magic number and the version.
+    pub const PREAMBLE: usize = 10;
+
+    /// How such a file starts.
+    pub const fn magic(self) -> [u8; 8] {
+        match self {
+            Self::Proof => *b"\x89TREEPRF",
+            Self::Commitment => *b"\x89TREECOM",
+            Self::Opening => *b"\x89TREEOPN",
+        }
+    }
+
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Proof => "proof",
+            Self::Commitment => "commitment",
+            Self::Opening => "opening",
+        }
+    }
+}
+
+/// A scalar below the modulus, least significant byte first.
+pub fn scalar_bytes(scalar: Fr) -> [u8; ELEMENT] {
+    let mut bytes = [0; ELEMENT];
+    let limbs = scalar.into_bigint().0.into_iter().flat_map(u64::to_le_bytes);
+    bytes.iter_mut().zip(limbs).for_each(|(byte, value)| *byte = value);
+    bytes
+}
+
+/// A point's `x`, with the larger-`y` flag in the top bit and the infinity flag below it.
+pub fn point_bytes(point: G1Affine) -> [u8; ELEMENT] {
+    let mut bytes = [0; ELEMENT];
+    // Writing fails only where there is too little room.
+    let _ = point.serialize_compressed(bytes.as_mut_slice());
+    bytes
+}
+
+/// What is left of some bytes.
+#[derive(Clone)]
+pub struct Decoder<'a>(pub &'a [u8]);
+
+impl<'a> Decoder<'a> {
+    /// The next `count` bytes.
+    pub fn take(&mut self, count: usize) -> Result<&'a [u8], Error> {
+        self.0.split_off(..count).ok_or(Error::Truncated)
+    }
+
+    /// The next `N` bytes.
+    pub fn array<const N: usize>(&mut self) -> Result<[u8; N], Error> {
+        self.take(N)?.try_into().map_err(|_| Error::Truncated)
+    }
+
+    /// Insists that nothing is left.
+    pub fn finish(&self) -> Result<(), Error> {
+        if self.0.is_empty() { Ok(()) } else { Err(Error::Trailing) }
+    }
+
+    /// The magic number of a kind of file, and a known version.
+    pub fn preamble(&mut self, kind: FileKind) -> Result<(), Error> {
+        if self.array() != Ok(kind.magic()) {
+            return Err(Error::Foreign(kind.name()));
+        }
+        match u16::from_le_bytes(self.array()?) {
+            VERSION => Ok(()),
+            version => Err(Error::Version(version)),
+        }
+    }
+
+    /// A number in the fewest groups of seven bits, least significant first.
+    pub fn number(&mut self) -> Result<u32, Error> {
+        let mut number = 0u64;
+        for shift in (0..35).step_by(7) {
+            let [byte] = self.array()?;
+            number |= u64::from(byte & 0x7f) << shift;
+            if byte == 0 && shift > 0 {
+                break;
+            } else if byte < 0x80 {
+                return u32::try_from(number).map_err(|_| Error::Damaged("a number"));
+            }
+        }
+        Err(Error::Damaged("a number"))
+    }
+
+    /// A scalar. It is never reduced.
+    pub fn scalar(&mut self) -> Result<Fr, Error> {
+        let limbs = [self.array()?, self.array()?, self.array()?, self.array()?];
+        Fr::from_bigint(BigInt(limbs.map(u64::from_le_bytes))).ok_or(Error::Damaged("a scalar"))
+    }
+
+    /// Points of the curve.
+    pub fn points(&mut self, count: usize) -> Result<Vec<G1Affine>, Error> {
+        let (spellings, _) = self.take(count.saturating_mul(ELEMENT))?.as_chunks::<ELEMENT>();
+        let points = spellings.par_iter().with_min_len(32).map(|bytes| {
+            let point = G1Affine::deserialize_compressed(bytes.as_slice()).ok();
+            // Decoding alone would take any `x` beside the infinity flag.
+            point.filter(|&point| point_bytes(point) == *bytes).ok_or(Error::Damaged("a point"))
+        });
+        points.collect()
+    }
+
+    /// A list of nodes, as [`Encoder::nodes`] writes it. The list grows only as bytes are read.
+    pub fn nodes(&mut self, limit: usize) -> Result<Vec<[Id; 2]>, Error> {
+        let damaged = || Error::Damaged("a node");
+        let count = self.number()? as usize;
+        if count > limit {
+            return Err(Error::Damaged("the number of nodes"));
+        }
+        let mut nodes = Vec::new();
+        for own in (0..count).map(Id::of_node) {
+            let part = |distance: u32| match own.0.checked_sub(distance) {
+                _ if distance == 0 => Ok(Id::LEAF),
+                Some(id) if id >= Id::FIRST.0 => Ok(Id(id)),
+                _ => Err(damaged()),
+            };
+            let packed = self.number()?;
+            let head = match packed % 3 {
+                2 => self.number()?.checked_add(2).ok_or_else(damaged)?,
+                near => near,
+            };
+            nodes.push([part(head)?, part(packed / 3)?]);
+        }
+        Ok(nodes)
+    }
+}
+
+/// Bytes that a [`Decoder`] can read.
+#[derive(Clone, Default)]
+pub struct Encoder(pub Vec<u8>);
+
+impl Encoder {
+    /// The start of a file.
+    pub fn new(kind: FileKind) -> Self {
+        Self([kind.magic().as_slice(), &VERSION.to_le_bytes()].concat())
+    }
+
+    /// See [`Decoder::number`].
+    pub fn number(&mut self, mut number: usize) {
+        loop {
+            let [low, ..] = number.to_le_bytes();
+            number >>= 7;
+            self.0.push(low & 0x7f | u8::from(number > 0) << 7);
+            if number == 0 {
+                return;
+            }
+        }
+    }
+
+    /// The number of nodes, then each by how far back its parts stand, with 0 for the leaf. A head
+    /// is nearly always the leaf or the node before, and then shares a number with the argument.
+    pub fn nodes(&mut self, nodes: &[[Id; 2]]) {
+        self.number(nodes.len());
+        for (own, node) in (Id::FIRST.index()..).zip(nodes) {
+            let [head, argument] =
+                node.map(|id| if id == Id::LEAF { 0 } else { own.saturating_sub(id.index()) });
+            self.number(3 * argument + head.min(2));
+            if let Some(far) = head.checked_sub(2) {
+                self.number(far);
+            }
+        }
+    }
+}
