@@ -1,0 +1,126 @@
+//! A run that is laid out and sized, and so is known to be provable.
+
+use treeproof_circuit::{Counts, Layout, Run, Value};
+use treeproof_kernels::Backend;
+use treeproof_verifier::Header;
+use treeproof_vm::{NodeId, Rules, Store, Trace};
+
+use crate::budget::{Budget, Fit};
+use crate::{Error, Opening, Progress, proof};
+
+/// The program or an argument, and what the proof shows of it.
+#[derive(Clone, Debug)]
+pub enum Witness {
+    /// The statement holds this term.
+    Public(NodeId),
+    /// The statement says only that the prover knows a tree. It is a normal form.
+    Secret(NodeId),
+    /// The statement holds the opening's commitment. The tree is [`Opening::tree`].
+    Committed(NodeId, Box<Opening>),
+}
+
+impl Witness {
+    /// The term to evaluate.
+    pub fn term(&self) -> NodeId {
+        self.value().term()
+    }
+
+    fn value(&self) -> Value {
+        match *self {
+            Self::Public(term) => Value::Public(term),
+            Self::Secret(tree) => Value::Secret(tree),
+            Self::Committed(tree, _) => Value::Committed(tree),
+        }
+    }
+}
+
+/// The choices that shape a proof.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// Make the size class that of this many rows, and refuse a run that has more.
+    pub pad: Option<u64>,
+    /// The most memory that the process may take, in bytes.
+    pub max_memory: u64,
+    /// Cut the run into segments of `2^log_segment` rows, whatever the memory allows.
+    pub log_segment: Option<usize>,
+    /// Use these kernels, and not the ones that [`Backend::detect`] picks.
+    pub backend: Option<Backend>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { pad: None, max_memory: u64::MAX, log_segment: None, backend: None }
+    }
+}
+
+/// A run that is ready to be proved.
+pub struct Plan {
+    header: Header,
+    layout: Layout,
+    openings: Vec<Opening>,
+    backend: Backend,
+    rows: u64,
+    memory: u64,
+}
+
+impl Plan {
+    /// Lays out the trace of `inputs`, the program and then its arguments, or refuses it with what
+    /// it would need. The store is taken to stay in memory while the proof is made.
+    pub fn new(
+        store: &Store,
+        rules: Rules,
+        inputs: Vec<Witness>,
+        result: NodeId,
+        trace: Trace,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let backend = options.backend.map_or_else(Backend::detect, Ok)?;
+        let values: Vec<Value> = inputs.iter().map(Witness::value).collect();
+        if values.iter().any(|&v| !matches!(v, Value::Public(_)) && !store.is_value(v.term())) {
+            return Err(Error::HiddenValue);
+        }
+        let layout = Layout::new(store, Run { rules, inputs: values, result, trace })?;
+        let openings: Vec<Opening> = (inputs.into_iter())
+            .filter_map(|input| if let Witness::Committed(_, o) = input { Some(*o) } else { None })
+            .collect();
+        if !openings.iter().map(Opening::table).eq(layout.committed()) {
+            return Err(Error::HiddenValue);
+        }
+        let resident = store.heap_bytes() as u64;
+        let Fit { shape, rows, memory } =
+            Budget { layout: &layout, options, backend, resident }.fit()?;
+        let commitments = openings.iter().map(|opening| opening.commitment().clone()).collect();
+        let header = Header { shape, statement: layout.statement().clone(), commitments };
+        Ok(Self { header, layout, openings, backend, rows, memory })
+    }
+
+    /// All that the proof will reveal, and from that its exact size.
+    pub fn header(&self) -> &Header {
+        &self.header
+    }
+
+    /// The size of the circuit, rule by rule.
+    pub fn counts(&self) -> Counts {
+        self.layout.counts()
+    }
+
+    /// The fewest rows that the run can be padded to.
+    pub fn rows(&self) -> u64 {
+        self.rows
+    }
+
+    /// The predicted peak memory of the process while it proves, in bytes.
+    pub fn memory(&self) -> u64 {
+        self.memory
+    }
+
+    /// The kernels that will do the work.
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// Makes the proof file, on the threads of rayon's current pool.
+    pub fn prove(self, report: &dyn Fn(Progress)) -> Result<Vec<u8>, Error> {
+        proof::prove(self.backend, &self.header, self.layout, &self.openings, report)
+    }
+}

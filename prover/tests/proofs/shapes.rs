@@ -1,0 +1,86 @@
+//! Size classes, segments and backends.
+
+use std::cell::RefCell;
+
+use treeproof_prover::{Backend, Error, Options, Phase, Plan, Witness};
+use treeproof_verifier::Header;
+use treeproof_vm::{Evaluator, Rules, Store};
+
+use crate::{busy_work, plan, prove};
+
+fn planned(n: u32, options: Options) -> Result<Plan, Error> {
+    let store = &mut Store::new();
+    let inputs = vec![Witness::Public(busy_work(store, n))];
+    plan(store, Evaluator::new(Rules::Triage), inputs, &options)
+}
+
+fn proved(n: u32, options: Options) -> Header {
+    let store = &mut Store::new();
+    let inputs = vec![Witness::Public(busy_work(store, n))];
+    let (result, header) = prove(store, Evaluator::new(Rules::Triage), inputs, &options);
+    let numbers: Vec<_> = (0..n).map(|i| store.nat(&i.into())).collect();
+    assert_eq!(result, store.list(&numbers));
+    header
+}
+
+#[test]
+fn every_backend_proves_blocks_of_many_rows() {
+    for backend in Backend::available() {
+        let header = proved(1500, Options { backend: Some(backend), ..Options::default() });
+        assert_eq!((header.shape.rows(), header.shape.segments()), (1 << 14, 1));
+    }
+}
+
+#[test]
+fn a_run_proves_in_segments_of_any_size() {
+    for (n, log_segment, segments) in [(20, 6, 4), (1500, 12, 4)] {
+        let header = proved(n, Options { log_segment: Some(log_segment), ..Options::default() });
+        assert_eq!(header.shape.segments(), segments);
+    }
+}
+
+#[test]
+fn whole_segments_can_be_padding() {
+    let header =
+        proved(1, Options { pad: Some(1 << 13), log_segment: Some(11), ..Options::default() });
+    assert_eq!((header.shape.rows(), header.shape.segments()), (1 << 13, 4));
+}
+
+#[test]
+fn too_little_padding_is_refused_with_the_number_that_fits() {
+    for n in [0, 30, 700] {
+        let pad = |rows| planned(n, Options { pad: Some(rows), ..Options::default() });
+        let Err(Error::Pad { needed, .. }) = pad(1) else { panic!("one row sufficed") };
+        let unpadded = planned(n, Options::default()).unwrap();
+        assert_eq!(needed, unpadded.rows());
+        assert_eq!(pad(needed).unwrap().header(), unpadded.header());
+        assert!(matches!(pad(needed - 1), Err(Error::Pad { .. })));
+        assert!(matches!(pad(u64::MAX), Err(Error::Rows { .. })));
+    }
+}
+
+#[test]
+fn too_little_memory_is_refused_with_an_amount_that_suffices() {
+    let within = |max_memory| planned(20_000, Options { max_memory, ..Options::default() });
+    let Err(Error::Memory { needed, .. }) = within(1 << 20) else { panic!("1 MiB sufficed") };
+    let (tight, free) = (within(needed).unwrap(), within(u64::MAX).unwrap());
+    assert!(tight.memory() <= needed && needed < free.memory());
+    assert!(tight.header().shape.segments() > free.header().shape.segments());
+}
+
+#[test]
+fn the_segment_size_does_not_depend_on_the_run() {
+    let options = Options { pad: Some(1 << 20), max_memory: 200 << 20, ..Options::default() };
+    let [short, long] = [1, 20_000].map(|n| planned(n, options.clone()).unwrap().header().shape);
+    assert!(short == long && short.segments() > 1);
+}
+
+#[test]
+fn progress_only_goes_forward() {
+    let reports = RefCell::new(Vec::new());
+    let plan = planned(20, Options { log_segment: Some(7), ..Options::default() }).unwrap();
+    plan.prove(&|progress| reports.borrow_mut().push(progress)).unwrap();
+    let reports = reports.into_inner();
+    assert!(reports.is_sorted_by(|a, b| a.done <= b.done && b.done < 1.0));
+    assert_eq!(reports.iter().filter(|report| report.phase == Phase::Opening).count(), 2);
+}
