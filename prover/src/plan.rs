@@ -86,7 +86,7 @@ impl Plan {
         if !openings.iter().map(Opening::table).eq(layout.committed()) {
             return Err(Error::HiddenValue);
         }
-        let resident = store.heap_bytes() as u64;
+        let resident = store.heap_bytes();
         let Fit { shape, rows, memory } =
             Budget { layout: &layout, options, backend, resident }.fit()?;
         let commitments = openings.iter().map(|opening| opening.commitment().clone()).collect();

@@ -55,7 +55,7 @@ impl Shape {
     pub fn geometry(self, circuit: &Circuit) -> Geometry {
         let (total, log_rows) = (usize::from(self.log_rows), usize::from(self.log_segment));
         // A wider matrix means fewer commitments in the proof, and a longer opening for each segment.
-        let log_width = ((total + 7) / 2).min((log_rows + 9) / 2).min(log_rows).min(MAX_LOG_WIDTH);
+        let log_width = ((total + 6) / 2).min((log_rows + 9) / 2).min(log_rows).min(MAX_LOG_WIDTH);
         Geometry::new(circuit, log_rows, log_rows.saturating_sub(MAX_LOG_BLOCKS), log_width, 0)
     }
 }
