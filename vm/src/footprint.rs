@@ -16,14 +16,10 @@ pub(crate) fn of_stack<T>(stack: &Vec<T>) -> u64 {
     of_list(stack, 0).max(stack.capacity() as u64 * size_of::<T>() as u64)
 }
 
-/// What a standard hash table of `T`s holds: a control byte for each slot, and 8 slots for each 7
-/// of its capacity.
-pub(crate) fn of_slots<T>(capacity: usize) -> u64 {
-    capacity as u64 * 8 / 7 * (size_of::<T>() as u64 + 1)
-}
-
-/// The peak of a standard hash table of `T`s, which grows by filling one of twice its size.
+/// The peak of a standard hash table of `T`s. It has 8 slots for each 7 of its capacity and a
+/// control byte for each slot, and grows by filling a table of twice its size.
 pub(crate) fn of_hash_table<T>(len: usize, capacity: usize) -> u64 {
     let len = len + HEADROOM;
-    of_slots::<T>(if len > capacity { 3 * len } else { capacity })
+    let capacity = if len > capacity { 3 * len } else { capacity };
+    capacity as u64 * 8 / 7 * (size_of::<T>() as u64 + 1)
 }

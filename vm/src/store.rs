@@ -140,7 +140,7 @@ impl Store {
 
     /// The memory that the nodes and their index take up.
     pub fn heap_bytes(&self) -> u64 {
-        size_of_val(&self.nodes[..]) as u64 + self.index.heap_bytes()
+        (size_of_val(&self.nodes[..]) + self.index.table_bytes().iter().sum::<usize>()) as u64
     }
 
     /// Frees the index that finds a node from its parts, which is most of the store's memory.
@@ -162,9 +162,12 @@ impl Store {
         }
     }
 
-    /// The peak until the next measurement.
+    /// The peak until the next measurement, allowing for the largest vector to move. It goes by
+    /// lengths alone, so that a store that was truncated measures what it did before.
     pub(crate) fn footprint(&self) -> u64 {
-        footprint::of_list(&self.nodes, 0) + self.index.footprint(self.len())
+        let largest = self.index.table_bytes().into_iter().max().unwrap_or(0);
+        // A node takes up less than 128 bytes, even if it splits a chain of the index.
+        self.heap_bytes() + (largest + 128 * footprint::HEADROOM) as u64
     }
 
     /// Builds the index again, if it was freed.

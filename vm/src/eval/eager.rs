@@ -69,9 +69,9 @@ impl<'a, L: Log> Eager<'a, L> {
         }
     }
 
-    /// How many of the calls under way might turn out not to be needed.
-    pub(super) fn speculation(&self) -> u64 {
-        self.stack.iter().filter(|frame| frame.awaiting == Awaiting::Argument).count() as u64
+    /// How many calls have begun and not finished.
+    pub(super) fn depth(&self) -> u64 {
+        self.stack.len() as u64
     }
 
     /// What a finished run found. The trace means nothing unless the log kept the calls.
@@ -131,8 +131,9 @@ impl<'a, L: Log> Eager<'a, L> {
     /// evaluation by need would go the same way.
     #[cold]
     fn loop_error(&self, store: &Store) -> EvalError {
-        let is_needed = self.current_term().is_none_or(|term| self.inputs.is_on_spine(store, term));
-        if is_needed && self.speculation() == 0 { EvalError::Loop } else { EvalError::EagerLoop }
+        let is_needed = self.current_term().is_none_or(|term| self.inputs.is_on_spine(store, term))
+            && self.stack.iter().all(|frame| frame.awaiting != Awaiting::Argument);
+        if is_needed { EvalError::Loop } else { EvalError::EagerLoop }
     }
 
     /// Begins `head @ z`, and returns the call to begin after it.

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use crate::{Node, NodeId, Rules, Store};
+use crate::{Node, NodeId, Reduction, Rules, Store};
 
 pub(super) struct Inputs<'a> {
     pub(super) rules: Rules,
@@ -54,7 +54,7 @@ impl<'a> Inputs<'a> {
 
     /// The memory that a run spends on its inputs: this list, and what became of each entry.
     pub(super) fn footprint(&self) -> u64 {
-        let each = size_of::<NodeId>() + size_of::<crate::Reduction>();
+        let each = size_of::<NodeId>() + size_of::<Reduction>();
         ((self.unreduced.len() + self.arguments.len()) * each) as u64
     }
 }

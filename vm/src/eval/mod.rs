@@ -5,8 +5,8 @@ mod inputs;
 mod lazy;
 mod limits;
 mod log;
-mod race;
 mod rewrite;
+mod schedule;
 mod sharing;
 mod thunks;
 
@@ -14,7 +14,7 @@ use inputs::Inputs;
 use limits::Meter;
 pub use limits::{EvalError, Limits};
 use log::{Log, NoLog};
-use race::Run;
+use schedule::Run;
 
 use crate::{Call, NodeId, Rules, Store, Trace};
 

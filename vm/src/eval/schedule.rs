@@ -10,13 +10,20 @@ use crate::{Store, Trace};
 
 type Finished = Result<(Outcome, Trace), EvalError>;
 
-/// The steps that eager evaluation takes before evaluation by need gets a turn.
-const HEAD_START: u64 = 1 << 16;
-/// Evaluation by need gets one step for this many eager ones,
-const EAGER_STEPS_PER_LAZY_STEP: u64 = 16;
-/// and this many for each unfinished eager call that might not be needed. Those pile up when eager
-/// evaluation unrolls a recursion or a stream that has no end.
-const LAZY_STEPS_PER_SPECULATION: u64 = 32;
+/// The steps that eager evaluation takes in each of its turns.
+const TURN: u64 = 1 << 16;
+
+/// The steps that evaluation by need is allowed, once eager evaluation has taken `steps` and left
+/// `depth` of them unfinished. An eager run without end must get ever deeper, and most soon have
+/// the greater part of their calls unfinished, where a run that ends seldom has a fifth.
+fn lazy_share(steps: u64, depth: u64) -> u64 {
+    steps / 8 + depth * depth / steps
+}
+
+enum Winner<'a> {
+    Eager,
+    Lazy(Box<Lazy<'a>>),
+}
 
 /// One run. A strategy that fails leaves the store as it found it.
 pub(super) struct Run<'a> {
@@ -38,46 +45,34 @@ impl<'a> Run<'a> {
     /// limits to itself, so this succeeds whenever either alone would.
     pub(super) fn race<L: Log>(&mut self) -> Finished {
         let mut eager = Eager::<L>::new(self.inputs);
-        let mut lazy = None;
-        let finished = match self.take_turns(&mut eager, &mut lazy) {
+        let finished = match self.take_turns(&mut eager) {
             Ok(Winner::Eager) => return Ok(eager.finish(self.store)),
-            Ok(Winner::Lazy) => {
+            Ok(Winner::Lazy(lazy)) => {
                 drop(eager);
                 self.roll_back();
-                let lazy = lazy.expect("it has just run");
-                return self.finish_lazy(lazy).or_else(|_| self.eager::<L>());
+                return self.finish_lazy(*lazy).or_else(|_| self.eager::<L>());
             }
             Err(error @ (EvalError::Loop | EvalError::EagerLoop)) => {
-                drop((eager, lazy));
+                drop(eager);
                 self.roll_back();
                 Err(error)
             }
-            Err(_) => {
-                drop(lazy);
-                self.finish_eager(eager)
-            }
+            Err(_) => self.finish_eager(eager),
         };
         finished.or_else(|error| if error == EvalError::Loop { Err(error) } else { self.lazy() })
     }
 
-    fn take_turns<L: Log>(
-        &mut self,
-        eager: &mut Eager<L>,
-        lazy: &mut Option<Lazy<'a>>,
-    ) -> Result<Winner, EvalError> {
-        let mut steps = HEAD_START;
+    fn take_turns<L: Log>(&mut self, eager: &mut Eager<L>) -> Result<Winner<'a>, EvalError> {
+        let mut lazy = Lazy::new(self.inputs, self.store);
         loop {
-            let lazy_bytes = lazy.as_ref().map_or(0, |lazy| lazy.usage().bytes);
-            if self.meter.run(eager, self.store, steps, lazy_bytes)? {
+            let steps = eager.usage().steps + TURN;
+            if self.meter.run(eager, self.store, steps, lazy.usage().bytes)? {
                 return Ok(Winner::Eager);
             }
-            let lazy = lazy.get_or_insert_with(|| Lazy::new(self.inputs, self.store));
-            let share = steps / EAGER_STEPS_PER_LAZY_STEP
-                + eager.speculation() * LAZY_STEPS_PER_SPECULATION;
-            if self.meter.run(lazy, self.store, share.min(steps), eager.usage().bytes)? {
-                return Ok(Winner::Lazy);
+            let share = lazy_share(steps, eager.depth());
+            if self.meter.run(&mut lazy, self.store, share, eager.usage().bytes)? {
+                return Ok(Winner::Lazy(Box::new(lazy)));
             }
-            steps *= 2;
         }
     }
 
@@ -95,9 +90,4 @@ impl<'a> Run<'a> {
         self.store.truncate(self.inputs.nodes);
         self.store.restore_index();
     }
-}
-
-enum Winner {
-    Eager,
-    Lazy,
 }
