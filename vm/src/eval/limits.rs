@@ -12,10 +12,14 @@ pub struct Limits {
     pub max_memory: u64,
 }
 
-impl Default for Limits {
+impl Limits {
     /// 250 million steps and 4 GiB.
+    pub const DEFAULT: Self = Self { max_steps: 250_000_000, max_memory: 4 << 30 };
+}
+
+impl Default for Limits {
     fn default() -> Self {
-        Self { max_steps: 250_000_000, max_memory: 4 << 30 }
+        Self::DEFAULT
     }
 }
 
