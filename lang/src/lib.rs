@@ -1,1 +1,45 @@
-//! The source language of treeproof, compiled to trees.
+//! The source language, compiled to trees.
+//!
+//! This crate is a part of `treeproof`, whose interface is the stable one.
+//!
+//! ```
+//! use treeproof_vm::{Evaluator, Store};
+//!
+//! let mut store = Store::new();
+//! let square = treeproof_lang::compile(&mut store, r"\x mul x x", None, None)?;
+//! let twelve = store.nat(&12u8.into());
+//! let outcome = Evaluator::new(square.rules()).run(&mut store, square.tree(), &[twelve])?;
+//! assert_eq!(store.as_nat(outcome.result), Some(144u8.into()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod compile;
+mod error;
+mod limits;
+mod parse;
+mod prelude;
+mod profile;
+mod program;
+mod source;
+pub mod syntax;
+
+use std::path::Path;
+
+pub use error::Error;
+pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_USE_DEPTH, MAX_VARIABLES};
+pub use program::{Program, program_id};
+pub use source::Source;
+use treeproof_vm::{Rules, Store};
+
+/// Compiles the last bare expression of a text, which came from `path` if there is one.
+///
+/// The rules are the requested ones, or else the declared ones, or else the default.
+pub fn compile(
+    store: &mut Store,
+    text: &str,
+    path: Option<&Path>,
+    requested: Option<Rules>,
+) -> Result<Program, Error> {
+    let source = Source::parse(text, path)?;
+    source.compile(store, requested.or(source.declared_rules()).unwrap_or_default())
+}

@@ -1,0 +1,118 @@
+//! Errors that show their place in the source, or that keep a secret source to themselves.
+
+use std::fmt;
+
+use treeproof_vm::{TextError, is_blank};
+
+use crate::syntax::{File, Span};
+
+/// How many characters of a line are shown on each side of the place.
+const CONTEXT: usize = 60;
+
+/// Why a source was refused. It displays with the line and a mark under the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    /// Quotes nothing from the source.
+    cause: String,
+    /// Follows the cause, and may quote.
+    detail: String,
+    place: Option<Box<Place>>,
+    is_limit: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Place {
+    path: Option<String>,
+    in_used_file: bool,
+    line: usize,
+    column: usize,
+    /// The line before, at and after the place.
+    excerpt: [String; 3],
+}
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), detail: String::new(), place: None, is_limit: false }
+    }
+
+    pub(crate) fn limit(cause: impl Into<String>) -> Self {
+        Self { is_limit: true, ..Self::new(cause) }
+    }
+
+    pub(crate) fn with_detail(self, detail: impl AsRef<str>) -> Self {
+        Self { detail: printable(detail.as_ref().chars()), ..self }
+    }
+
+    pub(crate) fn at(self, file: &File, span: Span) -> Self {
+        let text = file.text();
+        let TextError { line, column, .. } = TextError::at(text, span.start, "");
+        let before = text[..span.start].rsplit('\n').next().unwrap_or_default();
+        let rest = text[span.start..].split('\n').next().unwrap_or_default();
+        let (marked, after) = rest.split_at(rest.len().min(span.end - span.start));
+        let hidden = before.chars().count().saturating_sub(CONTEXT);
+        let lead = "…".chars().filter(|_| hidden > 0).chain(before.chars().skip(hidden));
+        let after = if marked.chars().count() > CONTEXT { "" } else { after };
+        let place = Place {
+            path: file.path().map(|path| printable(path.to_string_lossy().chars())),
+            in_used_file: file.is_used,
+            line,
+            column,
+            excerpt: [printable(lead), shortened(marked), shortened(after)],
+        };
+        Self { place: Some(Box::new(place)), ..self }
+    }
+
+    /// Whether a limit was reached, as opposed to the source being wrong.
+    pub fn is_limit(&self) -> bool {
+        self.is_limit
+    }
+
+    /// The line and the column, both from 1, if the error has a place.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.place.as_ref().map(|place| (place.line, place.column))
+    }
+
+    /// The place and the cause, with nothing quoted from the source, which may be a secret.
+    pub fn discreet(&self) -> String {
+        let Some(place) = &self.place else { return self.cause.clone() };
+        let file = if place.in_used_file { " of a used file" } else { "" };
+        format!("line {}, column {}{file}: {}", place.line, place.column, self.cause)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { cause, detail, .. } = self;
+        let Some(place) = &self.place else { return write!(f, "{cause}{detail}") };
+        let Place { path, line, column, excerpt: [before, marked, after], .. } = &**place;
+        if let Some(path) = path {
+            write!(f, "{path}: ")?;
+        }
+        writeln!(f, "line {line}, column {column}: {cause}{detail}")?;
+        writeln!(f, "  {line} | {before}{marked}{after}")?;
+        let gutter = " ".repeat(line.to_string().len());
+        let indent = " ".repeat(before.chars().count());
+        write!(f, "  {gutter} | {indent}{}", "^".repeat(marked.chars().count().max(1)))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The start of a text that may be of any length.
+pub(crate) fn shortened(text: &str) -> String {
+    let mut characters = text.chars();
+    let start = printable(characters.by_ref().take(CONTEXT));
+    if characters.next().is_some() { start + "…" } else { start }
+}
+
+/// Replaces what a terminal would act on, one character for one, so that the mark lines up.
+fn printable(characters: impl Iterator<Item = char>) -> String {
+    characters
+        .map(|character| match character {
+            _ if is_blank(character) => ' ',
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+            _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+            _ => character,
+        })
+        .collect()
+}

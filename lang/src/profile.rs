@@ -1,0 +1,86 @@
+//! Which definition each row of a trace belongs to.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+
+use treeproof_vm::{NodeId, Rule, Store, Trace};
+
+use crate::compile::parts;
+
+/// Trees up to this size, such as the identity, turn up in any definition and belong to none.
+const COMMONPLACE_SIZE: u8 = 12;
+/// The name of the code that is in no definition.
+const PROGRAM: &str = "(program)";
+
+/// The definition that each node of a program first appears in.
+#[derive(Debug)]
+pub(crate) struct Origins {
+    /// The program's own name is first.
+    names: Vec<String>,
+    owners: HashMap<NodeId, usize>,
+}
+
+impl Origins {
+    /// Takes the definitions' trees in order, and where their nodes were `exported` to. The nodes
+    /// of a definition with no name count for its caller.
+    pub(crate) fn new<'a>(
+        scratch: &Store,
+        definitions: impl Iterator<Item = (Option<&'a str>, NodeId)>,
+        exported: &HashMap<NodeId, NodeId>,
+    ) -> Self {
+        let mut sizes: Vec<u8> = Vec::new();
+        for id in scratch.ids() {
+            let parts = parts(scratch.node(id)).map(|part| sizes[part.index()]);
+            sizes.push(parts.fold(1, u8::saturating_add));
+        }
+        let mut origins = Self { names: vec![PROGRAM.to_owned()], owners: HashMap::new() };
+        for (name, tree) in definitions {
+            let mut stack = vec![tree];
+            origins.names.extend(name.map(str::to_owned));
+            while let Some(id) = stack.pop() {
+                // A node that has been claimed counts as small from then on.
+                if std::mem::take(&mut sizes[id.index()]) > COMMONPLACE_SIZE {
+                    stack.extend(parts(scratch.node(id)));
+                    if let (Some(_), Some(&node)) = (name, exported.get(&id)) {
+                        origins.owners.insert(node, origins.names.len() - 1);
+                    }
+                }
+            }
+        }
+        origins
+    }
+
+    /// A call belongs to the owner of its head, or else to its caller's. A closure belongs to the
+    /// call that built it, so the walk goes in the order of evaluation.
+    pub(crate) fn profile(&self, store: &Store, trace: &Trace) -> Vec<(String, u64)> {
+        let mut owners = vec![None; store.ids().len()];
+        for (node, &owner) in &self.owners {
+            owners[node.index()] = Some(owner as u32);
+        }
+        let reductions = trace.reductions.iter().filter_map(|reduction| reduction.call);
+        let roots = reductions.chain(trace.applications.iter().copied());
+        let mut stack: Vec<_> = roots.rev().map(|call| (call, 0)).collect();
+        let mut counted = vec![false; trace.calls.len()];
+        let mut rows = vec![0; self.names.len()];
+        while let Some((id, caller)) = stack.pop() {
+            if std::mem::replace(&mut counted[id.index()], true) {
+                continue;
+            }
+            let call = &trace.calls[id.index()];
+            let is_code = matches!(call.rule, Rule::ForkStem | Rule::ForkFork);
+            let owner = owners[call.head.index()].filter(|_| is_code).unwrap_or(caller);
+            rows[owner as usize] += 1;
+            if call.rule == Rule::Stem {
+                owners[call.result.index()].get_or_insert(owner);
+            }
+            stack.extend(call.premises().iter().rev().map(|&premise| (premise, owner)));
+        }
+        let mut by_name = BTreeMap::new();
+        for (name, rows) in self.names.iter().zip(rows).filter(|&(_, rows)| rows > 0) {
+            *by_name.entry(name.clone()).or_default() += rows;
+        }
+        let mut profile = Vec::from_iter(by_name);
+        profile.sort_by_key(|&(_, rows)| Reverse(rows));
+        profile
+    }
+}
