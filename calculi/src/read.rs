@@ -1,0 +1,142 @@
+//! Terms from text, with definitions expanded.
+
+mod combinators;
+mod lambda;
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use num_bigint::BigUint;
+
+use crate::term::{Builder, Calculus, Term, Token};
+use crate::{Error, MAX_NODES};
+
+/// Reads terms, and remembers the definitions that their texts make.
+///
+/// A definition is an abbreviation: expanding it takes no step. A later one hides an earlier one,
+/// and a name that has none is a free variable.
+#[derive(Clone, Debug)]
+pub struct Reader {
+    /// The names of every text so far, and no tokens.
+    names: Builder,
+    definitions: Vec<Definition>,
+    visible: Scope,
+}
+
+type Scope = HashMap<String, DefinitionId>;
+
+#[derive(Clone, Copy, Debug)]
+struct DefinitionId(usize);
+
+/// A term in prefix order, with its definitions not yet expanded.
+type Template = Vec<Piece>;
+
+#[derive(Clone, Copy, Debug)]
+enum Piece {
+    Token(Token),
+    Definition(DefinitionId),
+    Numeral(u64),
+}
+
+impl Piece {
+    /// A numeral that is too large is refused only if it is used.
+    fn numeral(n: &BigUint) -> Self {
+        Self::Numeral(n.try_into().unwrap_or(u64::MAX))
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Definition {
+    template: Template,
+    /// A lower bound on its expanded size. A few lines can double a term past any limit.
+    size: usize,
+}
+
+impl Reader {
+    /// A reader with no definitions.
+    pub fn new(calculus: Calculus) -> Self {
+        Self { names: Builder::new(calculus), definitions: Vec::new(), visible: HashMap::new() }
+    }
+
+    /// Takes in a text's definitions, and gives its last bare term if it has one. The `path` of
+    /// a text from a file goes into errors, and is where the files that it uses are looked for.
+    pub fn read(&mut self, text: &str, path: Option<&Path>) -> Result<Option<Term>, Error> {
+        let template = match self.calculus() {
+            Calculus::Lambda => self.read_lambda(text, path),
+            Calculus::Sk | Calculus::Sf => self.read_combinators(text).map_err(|e| e.in_file(path)),
+        };
+        template?.map(|template| self.expand(&template)).transpose()
+    }
+
+    /// As [`Reader::read`], for a text that must have a term.
+    pub fn term(&mut self, text: &str, path: Option<&Path>) -> Result<Term, Error> {
+        self.read(text, path)?.ok_or(Error::NoTerm)
+    }
+
+    fn calculus(&self) -> Calculus {
+        self.names.calculus
+    }
+
+    fn lookup(&self, name: &str) -> Option<Piece> {
+        self.visible.get(name).copied().map(Piece::Definition)
+    }
+
+    fn define(&mut self, name: &str, template: Template) {
+        let id = self.remember(template);
+        self.visible.insert(name.to_owned(), id);
+    }
+
+    /// A piece that stands for a term without names.
+    fn constant(&mut self, term: &Term) -> Piece {
+        Piece::Definition(self.remember(term.tokens.iter().copied().map(Piece::Token).collect()))
+    }
+
+    fn remember(&mut self, template: Template) -> DefinitionId {
+        // With no chains of aliases, expansion takes time in proportion to its result.
+        if let [Piece::Definition(id)] = template[..] {
+            return id;
+        }
+        self.definitions.push(Definition { size: self.size(&template), template });
+        DefinitionId(self.definitions.len() - 1)
+    }
+
+    fn size(&self, template: &[Piece]) -> usize {
+        template.iter().fold(0, |size: usize, piece| match piece {
+            Piece::Token(_) => size.saturating_add(1),
+            &Piece::Numeral(n) => size.saturating_add(n.try_into().unwrap_or(usize::MAX).max(1)),
+            Piece::Definition(id) => size.saturating_add(self.definitions[id.0].size),
+        })
+    }
+
+    fn expand(&self, template: &[Piece]) -> Result<Term, Error> {
+        if self.size(template) > MAX_NODES {
+            return Err(Error::SizeLimit);
+        }
+        let mut builder = self.names.clone();
+        let mut open = vec![template.iter()];
+        while let Some(pieces) = open.last_mut() {
+            match pieces.next() {
+                Some(&Piece::Token(token)) => builder.push(token)?,
+                Some(Piece::Definition(id)) => open.push(self.definitions[id.0].template.iter()),
+                Some(&Piece::Numeral(n)) => builder.push_numeral(n)?,
+                None => drop(open.pop()),
+            }
+        }
+        Ok(builder.finish())
+    }
+}
+
+impl Term {
+    /// Reads a term from a text, which may start with definitions.
+    pub fn parse(calculus: Calculus, text: &str) -> Result<Term, Error> {
+        Reader::new(calculus).term(text, None)
+    }
+}
+
+/// Whether a text reads as one variable.
+pub(crate) fn is_variable(calculus: Calculus, text: &str) -> bool {
+    match calculus {
+        Calculus::Lambda => lambda::is_variable(text),
+        Calculus::Sk | Calculus::Sf => combinators::is_variable(text),
+    }
+}
