@@ -71,6 +71,18 @@ impl Subterms {
 }
 
 impl Store {
+    /// Brings a term over from another store.
+    pub fn copy(&mut self, from: &Self, root: NodeId) -> NodeId {
+        let copied = from.fold(root, |node, parts: [Option<NodeId>; 2]| match (node, parts) {
+            (Node::Stem(_), [Some(x), _]) => Some(self.stem(x)),
+            (Node::Fork(..), [Some(x), Some(y)]) => Some(self.fork(x, y)),
+            (Node::Apply(..), [Some(x), Some(y)]) => Some(self.apply(x, y)),
+            (Node::Bottom, _) => Some(NodeId::BOTTOM),
+            _ => Some(NodeId::LEAF),
+        });
+        copied.expect("every subterm has a copy")
+    }
+
     /// The root's value under [`Subterms::scan`].
     pub(crate) fn fold<T: Copy + Default>(
         &self,

@@ -49,6 +49,13 @@ impl Store {
         Readable { format, text, is_whole }
     }
 
+    /// A value as a term, if that takes at most `width` characters. It looks no further.
+    pub fn short_term(&self, root: NodeId, width: usize) -> Option<String> {
+        let mut characters = term::characters(self, root);
+        let text = characters.by_ref().take(width).collect();
+        characters.next().is_none().then_some(text)
+    }
+
     fn shape(&self, node: Node, [head, tail]: [Shape; 2]) -> Shape {
         match node {
             Node::Leaf => Shape { bits: Some(0), nesting: Some(0), is_list: true },

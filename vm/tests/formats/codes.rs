@@ -2,7 +2,9 @@
 
 use num_bigint::BigUint;
 use proptest::prelude::*;
-use treeproof_vm::{Exhausted, Format, Node, NodeId, Store, at, pair, read_decimal, unpair};
+use treeproof_vm::{
+    Evaluator, Exhausted, Format, Node, NodeId, Rules, Store, at, pair, read_decimal, unpair,
+};
 
 use crate::{convert, parsed, seeded, trees};
 
@@ -79,6 +81,20 @@ fn long_decimals_are_read_as_the_library_reads_them() {
         let digits: String = "9071".chars().cycle().take(length).collect();
         assert_eq!(read_decimal(&digits).unwrap(), digits.parse().unwrap());
     }
+}
+
+#[test]
+fn at_agrees_with_the_evaluator_through_the_bijection() {
+    let mut compared = 0;
+    for (a, z) in (0..3000u64).map(|n| (BigUint::from(2 * n.pow(5)), BigUint::from(n.pow(3)))) {
+        let Ok(result) = at(&a, &z, 300, 10_000) else { continue };
+        let mut store = Store::new();
+        let [program, argument] = [&a, &z].map(|code| store.tree_of_code(code));
+        let outcome = Evaluator::new(Rules::Original).run(&mut store, program, &[argument]);
+        assert_eq!(store.code_of_tree(outcome.unwrap().result), Ok(result), "{a} @ {z}");
+        compared += 1;
+    }
+    assert!(compared > 2000, "{compared}");
 }
 
 #[test]

@@ -1,0 +1,140 @@
+//! The grammar of the command line. Each command's own options stand with the command.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use super::commands::{commit, convert, normalize, prove, run, stats, trace, verify};
+use super::quantity;
+use crate::{Limits, Rules};
+
+pub(super) const REFERENCE: &str = r"Values:
+  FILE                 .ternary .dag .minbin .term .code, or .lamb for source; - is standard input
+  24  true  [3,1,2]    data, also as nat:24 bool:true list:[3,1,2] string:hello
+  ternary:21100        a tree, also as minbin:001010111 code:24 'term:△ (△ △)'
+  'expr:\x add x 1'    source text
+  'lambda:\x x'        a term as data for an interpreter, also sk: and sf:
+  secret:VALUE         a value that stays out of the proof
+  NAME.opening         a committed value, which the verifier knows as NAME.commitment
+
+Exit status:
+  0  success
+  1  the proof is invalid or of another statement, or --equals does not hold
+  2  wrong usage or unreadable input
+  3  a limit on steps, memory or size was reached";
+
+/// A zero-knowledge prover for tree calculus
+#[derive(Parser)]
+#[command(name = "treeproof", version, propagate_version = true, after_help = help_of_all())]
+pub(super) struct CommandLine {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+fn help_of_all() -> String {
+    let lines: Vec<_> = EXAMPLES.iter().map(|line| format!("  treeproof {line}")).collect();
+    format!("Examples:\n{}\n\n{REFERENCE}", lines.join("\n"))
+}
+
+/// In an order in which they can be run, one after the other, in an empty folder.
+const EXAMPLES: [&str; 12] = [
+    r"run 'expr:\x mul x x' 12",
+    r"prove 'expr:\x mul x x' secret:12 -o square.proof",
+    r"verify square.proof --program 'expr:\x mul x x' --result 144",
+    "inspect square.proof",
+    "stats expr:sort '[3,1,2]' --profile",
+    "trace 'term:△ (△ △) (△ △)' 5",
+    "convert ternary:21100 --as term",
+    r"compile 'expr:\x add x 1' -o successor.dag",
+    "commit '[3,1,2]' -o data",
+    r"normalize '(\x y. x y) y' --trace",
+    "completions bash > treeproof.bash",
+    "man > treeproof.1",
+];
+
+fn example(command: &str) -> String {
+    let line = EXAMPLES.iter().find(|line| line.starts_with(command)).expect("each has one");
+    format!("Example:\n  treeproof {line}")
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Find the normal form of a program applied to its arguments
+    #[command(after_help = example("run"))]
+    Run(run::Options),
+    /// Run a program, and write a proof of its result
+    #[command(after_help = example("prove"))]
+    Prove(prove::Options),
+    /// Check a proof, and show what it proves
+    #[command(after_help = example("verify"))]
+    Verify(verify::Options),
+    /// Show what a proof claims and where its bytes go, without checking it
+    #[command(after_help = example("inspect"))]
+    Inspect(verify::ProofFile),
+    /// Count a run's constraints and predict the cost of its proof
+    #[command(after_help = example("stats"))]
+    Stats(stats::Options),
+    /// Show a run's rewrite steps and its node table
+    #[command(after_help = example("trace"))]
+    Trace(trace::Options),
+    /// Write a value in another format
+    #[command(after_help = example("convert"))]
+    Convert(convert::Options),
+    /// Compile source text to a tree
+    #[command(after_help = example("compile"))]
+    Compile(convert::CompileOptions),
+    /// Commit to a value: write a commitment to publish and an opening to keep
+    #[command(after_help = example("commit"))]
+    Commit(commit::Options),
+    /// Reduce a lambda, SK or SF term in normal order
+    #[command(after_help = example("normalize"), alias = "normalise")]
+    Normalize(normalize::Options),
+    /// Print a script that completes this command in a shell
+    #[command(after_help = example("completions"))]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = example("man"))]
+    Man,
+}
+
+/// The options that may stand anywhere on the line.
+#[derive(Args)]
+#[command(next_help_heading = "General options")]
+pub(super) struct Settings {
+    /// The rule set; files from treecalcul.us need triage [default: what a source or a proof
+    /// declares, or else original]
+    #[arg(long, global = true, value_parser = choice([("original", Rules::Original), ("triage", Rules::Triage)]))]
+    pub rules: Option<Rules>,
+    /// Give up after this many steps [default: 250000000, and 10000000 for normalize]
+    #[arg(long, global = true, value_name = "N", value_parser = quantity::parse_count)]
+    pub max_steps: Option<u64>,
+    /// Stay within this much memory, such as 4GiB [default: nine tenths of what is free]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = quantity::parse_size)]
+    pub max_memory: Option<u64>,
+    /// Prove and verify on this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Print one JSON object on standard output
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+impl Settings {
+    pub fn limits(&self) -> Limits {
+        Limits { max_steps: self.max_steps, max_memory: self.max_memory }
+    }
+}
+
+/// A parser for one of some named values, which are kept free of clap's traits.
+pub(super) fn choice<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let choices: Vec<_> = choices.into_iter().collect();
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).map(move |chosen| {
+        choices.iter().find(|(name, _)| *name == chosen).expect("one of the possible values").1
+    })
+}

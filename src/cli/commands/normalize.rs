@@ -1,0 +1,133 @@
+//! `treeproof normalize`
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint::FilePath;
+use serde_json::json;
+use treeproof_calculi::Reader;
+
+use crate::cli::arguments::{Settings, choice};
+use crate::cli::console;
+use crate::cli::quantity::counted;
+use crate::cli::value::{Loader, extension_of};
+use crate::error::{Error, Result};
+use crate::{Calculus, Format, Normalized, Normalizer, Term};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The term's text, a file with definitions and a term, or - for standard input
+    #[arg(value_hint = FilePath)]
+    term: OsString,
+    /// The calculus [default: that of a .sk or .sf file, or else lambda]
+    #[arg(long, value_parser = choice(Calculus::ALL.map(|calculus| (calculus.name(), calculus))))]
+    calculus: Option<Calculus>,
+    /// Read this file's definitions first
+    #[arg(long, value_name = "FILE")]
+    with: Vec<PathBuf>,
+    /// Show every step
+    #[arg(long)]
+    trace: bool,
+    /// Also contract λx. f x to f
+    #[arg(long)]
+    eta: bool,
+    /// Stop at this depth, to see the top of a term that has no normal form
+    #[arg(long, value_name = "N")]
+    depth: Option<u32>,
+    /// Exit with 1 unless this term has the same normal form, up to renaming
+    #[arg(long, value_name = "TERM", value_hint = FilePath, conflicts_with = "depth")]
+    equals: Option<OsString>,
+    /// Print the number of a numeral, or the code of an SK or SF term
+    #[arg(long = "as", value_name = "FORMAT")]
+    #[arg(value_parser = choice([("term", Format::Term), ("nat", Format::Nat), ("code", Format::Code)]))]
+    form: Option<Format>,
+}
+
+impl Options {
+    fn calculus(&self) -> Calculus {
+        let files = self.with.iter().map(PathBuf::as_path).chain([Path::new(&self.term)]);
+        let named = |path: &Path| {
+            Calculus::ALL
+                .into_iter()
+                .find(|calculus| path.is_file() && calculus.name() == extension_of(path))
+        };
+        self.calculus.or_else(|| files.rev().find_map(named)).unwrap_or_default()
+    }
+
+    /// The term, and the one that it should equal. The second sees the definitions of the first.
+    fn terms(&self) -> Result<(Term, Option<Term>)> {
+        let (mut loader, mut reader) = (Loader::default(), Reader::new(self.calculus().inner()));
+        for path in &self.with {
+            reader.read(&loader.text(path)?, Some(path)).map_err(Error::of)?;
+        }
+        let term = loader.term(&mut reader, &self.term)?;
+        let other = self.equals.as_ref().map(|other| loader.term(&mut reader, other));
+        Ok((term, other.transpose()?))
+    }
+
+    fn render(&self, normal: &Normalized, normalizer: &Normalizer) -> Result<String> {
+        let Term(term) = normal.term();
+        let text = match self.form {
+            Some(Format::Nat) => term.to_natural(&normalizer.0).map(|number| number.to_string()),
+            Some(Format::Code) => term.to_code().map(|code| code.to_string()),
+            _ => Ok(term.to_string()),
+        };
+        text.map_err(Error::of)
+    }
+}
+
+pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
+    let (term, other) = options.terms()?;
+    let mut normalizer = Normalizer::new().eta(options.eta);
+    normalizer.0.depth = options.depth;
+    normalizer.0.max_steps = settings.max_steps.unwrap_or(normalizer.0.max_steps);
+
+    let mut steps = Vec::new();
+    if options.trace {
+        if !settings.json {
+            console::print(format!("{:>4}  {:4}  {term}", 0, ""))?;
+        }
+        // Text is printed as it comes, so that the first steps of an endless reduction show.
+        for (number, step) in (1..).zip(term.0.trace(&normalizer.0)) {
+            let step = step.map_err(Error::of)?;
+            if settings.json {
+                steps.push(
+                    json!({ "redex": step.redex.to_string(), "term": step.term.to_string() }),
+                );
+            } else {
+                console::print(format!("{number:>4}  {:4}  {}", step.redex, step.term))?;
+            }
+        }
+    }
+    let normal = normalizer.normalize(&term)?;
+    let other = other.map(|other| normalizer.normalize(&other)).transpose()?;
+    let text = options.render(&normal, &normalizer)?;
+
+    let calculus = options.calculus().name();
+    if settings.json {
+        let mut object = json!({
+            "calculus": calculus,
+            "normal_form": text,
+            "steps": normal.steps(),
+            "whole": normal.is_whole(),
+        });
+        if let Some(other) = &other {
+            object["equal"] = (other.term() == normal.term()).into();
+        }
+        if options.trace {
+            object["trace"] = steps.into();
+        }
+        console::print(object)?;
+    } else {
+        console::print(text)?;
+        let cut = if normal.is_whole() { "" } else { ", cut off at --depth" };
+        console::report(format!("{calculus} calculus, {}{cut}", counted(normal.steps(), "step")));
+    }
+    match other {
+        Some(other) if other.term() != normal.term() => {
+            let shown: String = other.term().to_string().chars().take(2_000).collect();
+            Err(Error::rejected(format!("not equal: the other term's normal form is {shown}")))
+        }
+        _ => Ok(()),
+    }
+}

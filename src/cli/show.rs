@@ -1,0 +1,174 @@
+//! Trees and statements, for people and as JSON.
+
+use clap::Args;
+use serde_json::{Value, json};
+use treeproof_vm::{self as vm, NodeId};
+
+use super::arguments::choice;
+use super::console;
+use super::quantity::{count, counted};
+use super::value::Role;
+use crate::error::Result;
+use crate::{Calculus, Format, Rules, Shown, Statement, Term, Tree};
+
+/// How much of a tree is shown where no format is asked for: in a table, alone, and in JSON.
+const TABLE_WIDTH: usize = 72;
+const RESULT_WIDTH: usize = 2_000;
+const JSON_WIDTH: usize = 100_000;
+/// Each argument costs a pass over its nodes, and a small file can repeat a large one many times.
+const MAX_SHOWN_ARGUMENTS: usize = 100;
+
+/// What `--as` can ask for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Tree(Format),
+    /// The term that the tree quotes.
+    Quoted(Calculus),
+}
+
+impl Form {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Tree(format) => format.inner().name(),
+            Self::Quoted(calculus) => calculus.name(),
+        }
+    }
+
+    fn all() -> impl Iterator<Item = (&'static str, Self)> {
+        let forms = Format::all().map(Self::Tree).chain(Calculus::ALL.map(Self::Quoted));
+        forms.map(|form| (form.name(), form))
+    }
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub(super) struct FormOption {
+    /// Print the value in this format, and nothing else
+    #[arg(long = "as", value_name = "FORMAT", value_parser = choice(Form::all()))]
+    pub form: Option<Form>,
+}
+
+/// A tree as text.
+pub(super) struct Rendered {
+    format: &'static str,
+    text: String,
+    is_whole: bool,
+    was_asked_for: bool,
+}
+
+impl FormOption {
+    /// The tree in the format asked for, or else in its most readable one.
+    pub fn render(self, tree: &Tree, json: bool) -> Result<Rendered> {
+        let text = match self.form {
+            None => return Ok(readable(tree, if json { JSON_WIDTH } else { RESULT_WIDTH })),
+            Some(Form::Tree(format)) => tree.to_text(format)?,
+            Some(Form::Quoted(calculus)) => Term::unquote(calculus, tree)?.to_string(),
+        };
+        let format = self.form.map_or("", Form::name);
+        Ok(Rendered { format, text, is_whole: true, was_asked_for: true })
+    }
+}
+
+fn readable(tree: &Tree, width: usize) -> Rendered {
+    let vm::Readable { format, text, is_whole } = tree.readable(width);
+    let (format, text) =
+        if tree.root == NodeId::LEAF { ("leaf", "△".to_owned()) } else { (format.name(), text) };
+    Rendered { format, text, is_whole, was_asked_for: false }
+}
+
+impl Rendered {
+    /// The text, after its format's name if that was a guess.
+    pub fn line(&self) -> std::borrow::Cow<'_, str> {
+        match self.format {
+            _ if self.was_asked_for => self.text.as_str().into(),
+            "leaf" => "leaf: △ (false, 0 or [])".into(),
+            format => format!("{format}: {}", self.text).into(),
+        }
+    }
+
+    pub fn print(&self) -> Result<()> {
+        console::print(self.line())?;
+        if !self.is_whole {
+            console::report(format!(
+                "note: shortened; --as {} or --as dag gives it whole",
+                self.format
+            ));
+        }
+        Ok(())
+    }
+
+    pub fn json(&self) -> Value {
+        json!({ "format": self.format, "value": self.text, "whole": self.is_whole })
+    }
+}
+
+/// One object with the fields of these, in order.
+pub(super) fn merged<const N: usize>(objects: [Value; N]) -> Value {
+    let fields = objects.into_iter().filter_map(|object| match object {
+        Value::Object(fields) => Some(fields),
+        _ => None,
+    });
+    Value::Object(fields.flatten().collect())
+}
+
+/// A tree in a line, by which two can be told apart.
+pub(super) fn brief(tree: &Tree) -> String {
+    readable(tree, TABLE_WIDTH).line().into_owned()
+}
+
+/// What a proof shows of an input, in words.
+pub(super) fn describe(role: Role, input: &Shown, rules: Rules) -> String {
+    match input {
+        Shown::Public(tree) if role == Role::Program => format!("id {}", tree.id(rules)),
+        Shown::Public(tree) => brief(tree),
+        Shown::Secret => "secret: some tree that the prover knows".to_owned(),
+        Shown::Committed(commitment) => format!("commitment {}", commitment.id()),
+    }
+}
+
+/// A statement as a table.
+pub(super) fn statement_table(statement: &Statement) -> String {
+    let rules = statement.rules();
+    let inputs =
+        statement.inputs.iter().take(1 + MAX_SHOWN_ARGUMENTS).enumerate().map(|(place, input)| {
+            let role = Role::of_input(place);
+            [role.to_string(), describe(role, input, rules)]
+        });
+    let more = statement.arguments().len().saturating_sub(MAX_SHOWN_ARGUMENTS) as u64;
+    let segments = counted(statement.header.shape.segments() as u64, "segment");
+    let mut rows = vec![["rules".into(), rules.to_string()]];
+    rows.extend(inputs);
+    rows.extend((more > 0).then(|| ["…".into(), counted(more, "more argument")]));
+    rows.push(["result".into(), brief(statement.result())]);
+    rows.push([
+        "size class".into(),
+        format!("{} rows in {segments}", count(statement.size_class())),
+    ]);
+    console::table(&rows, [false; 2])
+}
+
+/// A statement as JSON, but for its result.
+pub(super) fn statement_json(statement: &Statement) -> Value {
+    let rules = statement.rules();
+    let mut inputs = statement.inputs.iter().enumerate().map(|(place, input)| match input {
+        Shown::Public(tree) if place == 0 => {
+            json!({ "kind": "public", "id": tree.id(rules).to_string() })
+        }
+        Shown::Public(_) if place > MAX_SHOWN_ARGUMENTS => {
+            json!({ "kind": "public", "whole": false })
+        }
+        Shown::Public(tree) => {
+            merged([json!({ "kind": "public" }), readable(tree, JSON_WIDTH).json()])
+        }
+        Shown::Secret => json!({ "kind": "secret" }),
+        Shown::Committed(commitment) => {
+            json!({ "kind": "committed", "id": commitment.id().to_string() })
+        }
+    });
+    json!({
+        "rules": rules.to_string(),
+        "program": inputs.next(),
+        "arguments": inputs.collect::<Vec<_>>(),
+        "size_class": statement.size_class(),
+        "segments": statement.header.shape.segments(),
+    })
+}

@@ -1,0 +1,5 @@
+//! The `treeproof` command.
+
+fn main() -> std::process::ExitCode {
+    treeproof::cli::main()
+}

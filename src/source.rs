@@ -1,0 +1,69 @@
+//! Source text, and compiling it to trees.
+
+use std::fmt;
+use std::path::Path;
+
+use treeproof_lang as lang;
+use treeproof_vm::{MAX_TEXT_BYTES, Store, decode_text};
+
+use crate::{Error, Limits, Rules, Tree, file};
+
+/// A text in the source language, with the files that it uses.
+///
+/// A later release may compile the same text to a better tree, so publish the tree.
+pub struct Source(pub(crate) lang::Source);
+
+impl Source {
+    /// Reads a text. The files that it uses are looked for in the working folder.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::located(text, None)
+    }
+
+    /// Reads a file, and the files beside it that it uses.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let text = file::read(path, MAX_TEXT_BYTES)
+            .and_then(|bytes| decode_text(&bytes).map_err(Error::of));
+        Self::located(&text.map_err(|error| error.within(path.display()))?, Some(path))
+    }
+
+    pub(crate) fn located(text: &str, path: Option<&Path>) -> Result<Self, Error> {
+        lang::Source::parse(text, path).map(Self).map_err(Error::of)
+    }
+
+    /// The rules that a comment `# rules: ...` declares. It compiles for no others.
+    pub fn rules(&self) -> Option<Rules> {
+        self.0.declared_rules().map(Rules::of)
+    }
+
+    /// The program: the last bare expression.
+    pub fn compile(&self, rules: Rules) -> Result<Tree, Error> {
+        Tree::try_build(|store| Ok(self.0.compile(store, rules.inner())?.tree()))
+            .map_err(Error::of::<lang::Error>)
+    }
+
+    /// Every bare expression, in order.
+    pub fn compile_all(&self, rules: Rules) -> Result<Vec<Tree>, Error> {
+        let mut store = Store::new();
+        let programs = self.0.compile_all(&mut store, rules.inner()).map_err(Error::of)?;
+        Ok(programs.iter().map(|program| Tree::extract(&store, program.tree())).collect())
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Source").finish_non_exhaustive()
+    }
+}
+
+impl Tree {
+    /// Makes a function `f` on naturals into a tree whose code `n` has `n @ x = f(x)`, with `x`
+    /// and `f(x)` taken as codes too.
+    pub fn on_codes(&self, rules: Rules, limits: Limits) -> Result<Self, Error> {
+        let function = self.normal_form(rules, limits)?;
+        Ok(Self::build(|store| {
+            let function = function.copy_into(store);
+            treeproof_calculi::on_codes(store, rules.inner(), function)
+        }))
+    }
+}

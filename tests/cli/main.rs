@@ -1,0 +1,12 @@
+//! The `treeproof` command, run as a user runs it.
+
+#![cfg(all(unix, feature = "cli"))]
+
+mod files;
+mod folder;
+mod manual;
+mod normalizing;
+mod proving;
+mod secrets;
+mod seeing;
+mod values;

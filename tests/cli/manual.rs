@@ -1,0 +1,123 @@
+//! The commands shown in the manual and in `--help` do what is shown.
+//!
+//! In a `console` block, a line that starts with `$ ` is a command, which a last `\` continues. The
+//! lines after it must appear in its standard output, in order, and `[exit N]` gives its status.
+
+use std::path::{Path, PathBuf};
+
+use crate::folder::{Folder, Outcome};
+
+#[derive(Debug, Default, PartialEq)]
+struct Example {
+    command: String,
+    lines: Vec<String>,
+    status: i32,
+}
+
+impl Example {
+    fn is_met_by(&self, outcome: &Outcome) -> bool {
+        let mut printed = outcome.stdout.lines();
+        outcome.status == Some(self.status)
+            && self.lines.iter().all(|line| printed.any(|other| other.trim_end() == line))
+    }
+}
+
+fn examples(page: &str) -> Vec<Example> {
+    let mut examples: Vec<Example> = Vec::new();
+    let mut lines = page.lines().map(str::trim_end);
+    while let Some(fence) = lines.find(|line| line.trim_start() == "```console") {
+        let indent = fence.len() - fence.trim_start().len();
+        for line in lines.by_ref().take_while(|line| line.trim_start() != "```") {
+            let line = line.get(indent..).unwrap_or_default();
+            if let Some(command) = line.strip_prefix("$ ") {
+                examples.push(Example { command: command.to_owned(), ..Example::default() });
+                continue;
+            }
+            let example = examples.last_mut().expect("a block starts with a command");
+            if example.command.ends_with('\\') {
+                example.command += &format!("\n{line}");
+            } else if let Some(status) = line.strip_prefix("[exit ") {
+                example.status = status.trim_end_matches(']').parse().unwrap();
+            } else if !line.is_empty() {
+                example.lines.push(line.to_owned());
+            }
+        }
+    }
+    examples
+}
+
+/// The files at or under some paths of the repository, relative to its root.
+fn files(root: &Path, paths: &[&str]) -> Vec<PathBuf> {
+    let (mut pending, mut files): (Vec<PathBuf>, _) =
+        (paths.iter().map(Into::into).collect(), Vec::new());
+    while let Some(path) = pending.pop() {
+        match std::fs::read_dir(root.join(&path)) {
+            Ok(entries) => {
+                pending.extend(entries.map(|entry| path.join(entry.unwrap().file_name())))
+            }
+            Err(_) => files.extend(root.join(&path).is_file().then_some(path)),
+        }
+    }
+    files
+}
+
+#[test]
+fn the_pages_show_what_happens() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let checkout = files(root, &["README.md", "docs", "examples", "tests/fixtures"]);
+    let (mut failures, mut commands) = (Vec::new(), 0);
+    for page in checkout.iter().filter(|path| path.extension().is_some_and(|end| end == "md")) {
+        let folder = Folder::new();
+        for file in &checkout {
+            std::fs::create_dir_all(folder.path(file).parent().unwrap()).unwrap();
+            std::fs::copy(root.join(file), folder.path(file)).unwrap();
+        }
+        for example in examples(&std::fs::read_to_string(root.join(page)).unwrap()) {
+            let outcome = folder.shell(&example.command);
+            commands += 1;
+            if !example.is_met_by(&outcome) {
+                failures.push(format!("{}: expected {example:?}\n{outcome}", page.display()));
+                break;
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+    assert!(commands > 0);
+}
+
+#[test]
+fn a_page_that_shows_something_else_fails() {
+    let page = "```sh\n$ no\n```\n```console\n$ echo a; \\\n  echo b; exit 3\nb\n[exit 3]\n```\n";
+    let [example] = &examples(page)[..] else { panic!("one example") };
+    let folder = Folder::new();
+    assert!(example.is_met_by(&folder.shell(&example.command)));
+    assert!(!example.is_met_by(&folder.shell("echo b")));
+    assert!(!example.is_met_by(&folder.shell("echo bb; exit 3")));
+}
+
+#[test]
+fn every_command_has_an_example_that_runs() {
+    let folder = Folder::new();
+    let help = folder.succeeds("--help").stdout;
+    let section = |title| help.split_once(title).unwrap().1.split("\n\n").next().unwrap().lines();
+    let commands = section("Commands:\n").filter_map(|line| line.split_whitespace().next());
+    let mut examples =
+        section("Examples:\n").map(|line| line.strip_prefix("  treeproof ").unwrap());
+    for command in commands.filter(|&command| command != "help") {
+        let example = examples.next().unwrap();
+        assert!(example.starts_with(command));
+        folder.succeeds(&format!("{command} --help")).says(example);
+        folder.succeeds(example);
+    }
+    assert!(String::from_utf8(folder.read("treeproof.bash")).unwrap().contains("--max-memory"));
+    assert!(String::from_utf8(folder.read("treeproof.1")).unwrap().contains("TREEPROOF PROVE"));
+}
+
+#[test]
+fn version_and_colour() {
+    let folder = Folder::new();
+    folder.prints("--version", concat!("treeproof ", env!("CARGO_PKG_VERSION")));
+    folder.shell("NO_COLOR= CLICOLOR_FORCE=1 treeproof --help").says("\u{1b}[");
+    folder.shell("NO_COLOR=1 CLICOLOR_FORCE=1 treeproof --help").never_says("\u{1b}[");
+    folder.exits(2, "").says("Usage");
+}
