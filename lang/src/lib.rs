@@ -27,7 +27,7 @@ use std::path::Path;
 
 pub use error::Error;
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_USE_DEPTH, MAX_VARIABLES};
-pub use program::{Program, program_id};
+pub use program::Program;
 pub use source::Source;
 use treeproof_vm::{Rules, Store};
 

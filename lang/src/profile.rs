@@ -7,8 +7,10 @@ use treeproof_vm::{NodeId, Rule, Store, Trace};
 
 use crate::compile::parts;
 
-/// Trees up to this size, such as the identity, turn up in any definition and belong to none.
-const COMMONPLACE_SIZE: u8 = 12;
+/// Trees up to this size, such as the identity, turn up everywhere and belong to no definition.
+const COMMONPLACE_WHOLE: u8 = 24;
+/// The same for a part of a definition, which bracket abstraction may well make elsewhere too.
+const COMMONPLACE_PART: u8 = 96;
 /// The name of the code that is in no definition.
 const PROGRAM: &str = "(program)";
 
@@ -28,18 +30,15 @@ impl Origins {
         definitions: impl Iterator<Item = (Option<&'a str>, NodeId)>,
         exported: &HashMap<NodeId, NodeId>,
     ) -> Self {
-        let mut sizes: Vec<u8> = Vec::new();
-        for id in scratch.ids() {
-            let parts = parts(scratch.node(id)).map(|part| sizes[part.index()]);
-            sizes.push(parts.fold(1, u8::saturating_add));
-        }
+        let mut sizes = sizes(scratch);
         let mut origins = Self { names: vec![PROGRAM.to_owned()], owners: HashMap::new() };
         for (name, tree) in definitions {
             let mut stack = vec![tree];
             origins.names.extend(name.map(str::to_owned));
             while let Some(id) = stack.pop() {
-                // A node that has been claimed counts as small from then on.
-                if std::mem::take(&mut sizes[id.index()]) > COMMONPLACE_SIZE {
+                if sizes[id.index()] > if id == tree { COMMONPLACE_WHOLE } else { COMMONPLACE_PART } {
+                    // Once claimed, it counts as too small to claim.
+                    sizes[id.index()] = 0;
                     stack.extend(parts(scratch.node(id)));
                     if let (Some(_), Some(&node)) = (name, exported.get(&id)) {
                         origins.owners.insert(node, origins.names.len() - 1);
@@ -53,7 +52,8 @@ impl Origins {
     /// A call belongs to the owner of its head, or else to its caller's. A closure belongs to the
     /// call that built it, so the walk goes in the order of evaluation.
     pub(crate) fn profile(&self, store: &Store, trace: &Trace) -> Vec<(String, u64)> {
-        let mut owners = vec![None; store.ids().len()];
+        let sizes = sizes(store);
+        let mut owners = vec![None; sizes.len()];
         for (node, &owner) in &self.owners {
             owners[node.index()] = Some(owner as u32);
         }
@@ -70,7 +70,7 @@ impl Origins {
             let is_code = matches!(call.rule, Rule::ForkStem | Rule::ForkFork);
             let owner = owners[call.head.index()].filter(|_| is_code).unwrap_or(caller);
             rows[owner as usize] += 1;
-            if call.rule == Rule::Stem {
+            if call.rule == Rule::Stem && sizes[call.result.index()] > COMMONPLACE_PART {
                 owners[call.result.index()].get_or_insert(owner);
             }
             stack.extend(call.premises().iter().rev().map(|&premise| (premise, owner)));
@@ -83,4 +83,14 @@ impl Origins {
         profile.sort_by_key(|&(_, rows)| Reverse(rows));
         profile
     }
+}
+
+/// The size of each node's tree, as far as a byte can tell.
+fn sizes(store: &Store) -> Vec<u8> {
+    let mut sizes: Vec<u8> = Vec::with_capacity(store.ids().len());
+    for id in store.ids() {
+        let parts = parts(store.node(id)).map(|part| sizes[part.index()]);
+        sizes.push(parts.fold(1, u8::saturating_add));
+    }
+    sizes
 }

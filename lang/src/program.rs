@@ -33,9 +33,3 @@ impl Program {
         self.origins.profile(store, trace)
     }
 }
-
-/// The id of a program: a hash of its tree and its rules.
-pub fn program_id(store: &Store, tree: NodeId, rules: Rules) -> [u8; 32] {
-    let material = [&store.structural_hash(tree), rules.to_string().as_bytes()].concat();
-    blake3::derive_key("treeproof 1 program id", &material)
-}

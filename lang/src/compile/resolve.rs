@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Target;
 use crate::error::shortened;
-use crate::prelude::is_private;
+use crate::prelude::{is_plumbing, is_private};
 use crate::syntax::{Constructor, Expr, ExprId, File, Span, Statement};
 use crate::{Error, MAX_VARIABLES};
 
@@ -123,10 +123,10 @@ impl<'a> Module<'a> {
         self.units.first()?.scope.get(name).copied()
     }
 
-    /// The name of a definition, if users know it by one.
+    /// The name of a definition, if a profile should show it.
     pub(super) fn profile_name(&self, id: DefinitionId) -> Option<&str> {
-        let is_private = self.prelude_name(id).is_some_and(is_private);
-        self.definitions[id.0].name.as_deref().filter(|_| !is_private)
+        let is_plumbing = self.prelude_name(id).is_some_and(is_plumbing);
+        self.definitions[id.0].name.as_deref().filter(|_| !is_plumbing)
     }
 
     fn lookup(&self, unit: &Unit, name: &str) -> Option<DefinitionId> {

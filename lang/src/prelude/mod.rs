@@ -38,3 +38,10 @@ pub(crate) fn prelude(rules: Rules) -> Result<&'static File, Error> {
 pub(crate) fn is_private(name: &str) -> bool {
     name.len() > 1 && name.starts_with('_')
 }
+
+/// Whether a definition works on behalf of its caller, to whom a profile should charge it.
+pub(crate) fn is_plumbing(name: &str) -> bool {
+    is_private(name)
+        || name.starts_with("match_")
+        || matches!(name, "compose" | "flip" | "fix" | "triage" | "if" | "not" | "and" | "or" | "xor")
+}
