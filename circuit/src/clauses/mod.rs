@@ -14,6 +14,7 @@ use treeproof_vm::{Rule, Rules};
 
 pub(crate) use nodes::NODES_PER_ROW;
 pub(crate) use ranks::GAPS_PER_ROW;
+pub(crate) use rules::HEAD_SHAPES;
 pub use rules::Premise;
 
 use crate::{Circuit, Clause};

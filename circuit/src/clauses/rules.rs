@@ -42,6 +42,9 @@ enum Shape {
     OnFork,
 }
 
+/// Every shape is a number below this.
+pub(crate) const HEAD_SHAPES: i64 = 8;
+
 impl From<Shape> for Affine {
     fn from(shape: Shape) -> Self {
         Self::from(match shape {

@@ -2,7 +2,7 @@
 
 use treeproof_vm::{Call, CallId, Rule, Rules};
 
-use super::{Cells, Layout, cells};
+use super::{Layout, Row};
 use crate::{Id, Kind, Premise};
 
 impl Layout {
@@ -15,8 +15,9 @@ impl Layout {
             let call = self.calls[index];
             let Some(kind) = self.kind_of(&call) else { continue };
             self.place(kind, index as u32);
-            let (lower, count) = self.premise_ranks(&call);
-            self.ranks[index] = self.rank_above(lower.into_iter().take(count));
+            let (ranked, count) = self.ranked_premises(&call);
+            let lower = ranked.map(|premise| self.ranks[premise as usize]);
+            self.ranks[index] = self.rank_above(&lower[..count]);
 
             let (head, bit) = match kind {
                 Kind::Unforced => continue,
@@ -61,19 +62,19 @@ impl Layout {
         order.map(|place| call.premises()[place])
     }
 
-    /// The ranks of the premises that other rows provide, in the clause's order, and their number.
-    fn premise_ranks(&self, call: &Call) -> ([u32; 3], usize) {
+    /// The premises that other rows provide, in the clause's order, and how many they are.
+    fn ranked_premises(&self, call: &Call) -> ([u32; 3], usize) {
         let premises =
             if call.rule == Rule::ForkStem { &self.substitutions(call) } else { call.premises() };
-        let (mut ranks, mut count) = ([0; 3], 0);
+        let (mut ranked, mut count) = ([0; 3], 0);
         for &premise in premises {
-            ranks[count] = self.ranks[premise.index()];
+            ranked[count] = premise.index() as u32;
             count += usize::from(self.how(premise) == Premise::Call);
         }
-        (ranks, count)
+        (ranked, count)
     }
 
-    pub(super) fn call_cells(&self, kind: Kind, index: usize) -> Cells {
+    pub(super) fn call_row(&self, kind: Kind, index: usize) -> Row {
         let call = &self.calls[index];
         let id = |term| self.numbering.id(term);
         let equation = |premise: CallId| {
@@ -104,12 +105,18 @@ impl Layout {
             }
             _ => &[a, z],
         };
-        let (rank, (lower, count)) = (self.ranks[index], self.premise_ranks(call));
-        let gaps = lower.into_iter().take(count).map(|lower| rank - lower);
-        cells(operands.iter().map(|id| id.0).chain([rank]).chain(gaps))
+        let mut row = Row::new(operands.iter().map(|id| id.0));
+        let (rank, (ranked, count)) = (self.ranks[index], self.ranked_premises(call));
+        row.cells[operands.len()] = rank;
+        for (place, &premise) in ranked[..count].iter().enumerate() {
+            row.cells[operands.len() + 1 + place] = rank - self.ranks[premise as usize];
+            row.calls[place] = premise;
+        }
+        row.calls[count] = index as u32;
+        row
     }
 
-    pub(super) fn head_cells(&self, kind: Kind, a: Id) -> Cells {
+    pub(super) fn head_row(&self, kind: Kind, a: Id) -> Row {
         let node = |id| self.numbering.node(id);
         let [s, y] = node(a);
         let [_, p] = node(s);
@@ -121,6 +128,6 @@ impl Layout {
             }
             _ => [a, s, p, t, node(t)[1], x, y],
         };
-        cells(operands.map(|id| id.0))
+        Row::new(operands.map(|id| id.0))
     }
 }

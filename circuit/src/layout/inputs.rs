@@ -64,25 +64,37 @@ impl Layout {
     fn place_construction(&mut self, term: Id, value: Id, needed: &mut Needed) {
         let [a, z] = self.numbering.node(value);
         let rule = if a == Id::LEAF { Rule::Leaf } else { Rule::Stem };
-        self.place_eval(term, rule, [a, z, value], 0, needed);
+        // The trace need not have this call, so it gets a number after all of the trace's.
+        let number = self.calls.len() + self.spelled.len();
+        self.place_eval(term, rule, [a, z, value], number, needed);
     }
 
     fn place_application(&mut self, term: Id, id: CallId, needed: &mut Needed) {
         let call = self.calls[id.index()];
         let equation = [call.head, call.argument, call.result].map(|n| self.numbering.id(n));
-        self.place_eval(term, call.rule, equation, self.ranks[id.index()], needed);
+        self.place_eval(term, call.rule, equation, id.index(), needed);
     }
 
-    fn place_eval(&mut self, term: Id, rule: Rule, call: [Id; 3], rank: u32, needed: &mut Needed) {
+    fn place_eval(
+        &mut self,
+        term: Id,
+        rule: Rule,
+        call: [Id; 3],
+        number: usize,
+        needed: &mut Needed,
+    ) {
         let ([f, x], [a, z, r]) = (self.numbering.node(term), call);
+        let rank = self.ranks.get(number).copied().unwrap_or(0);
         needed.extend([[f, a], [x, z]]);
-        self.spell(Kind::EvalApply, [term.0, f.0, x.0, a.0, z.0, r.0, rank]);
-        match rule {
+        self.spell(Kind::EvalApply, [term.0, f.0, x.0, a.0, z.0, r.0, rank]).calls[0] =
+            number as u32;
+        let provider = match rule {
             Rule::Leaf => self.spell(Kind::Leaf, [z.0, r.0]),
             Rule::Stem => self.spell(Kind::Stem, [a.0, z.0, r.0]),
             Rule::ForkLeaf => self.spell(Kind::ForkLeaf, [a.0, z.0, r.0]),
-            Rule::ForkStem | Rule::ForkFork | Rule::Unforced => {}
-        }
+            Rule::ForkStem | Rule::ForkFork | Rule::Unforced => return,
+        };
+        provider.calls[0] = number as u32;
     }
 
     /// Shows that the secrets are finite trees, and gives the height of each of their subtrees.
@@ -101,8 +113,9 @@ impl Layout {
                 _ => (Kind::TreeLeaf, Vec::new(), Vec::new()),
             };
             let children: Vec<Id> = children.into_iter().map(|c| self.numbering.id(c)).collect();
-            let height = self.rank_above(children.iter().map(|child| heights[child]));
-            let gaps = children.iter().map(|child| height - heights[child]);
+            let lower: Vec<u32> = children.iter().map(|child| heights[child]).collect();
+            let height = self.rank_above(&lower);
+            let gaps = lower.iter().map(|lower| height - lower);
             let ids = operands.iter().chain(&children).map(|id| id.0);
             self.spell(kind, ids.chain([height]).chain(gaps));
             heights.insert(v, height);

@@ -4,19 +4,17 @@
 //! out only when the tables are filled, a block at a time and in parallel.
 
 mod calls;
+mod fill;
 mod inputs;
+mod tally;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use treeproof_vm::{Call, NodeId, Rule, Rules, Store, Trace};
 
 use crate::affine::MAX_COLUMNS;
 use crate::clauses::{GAPS_PER_ROW, NODES_PER_ROW};
 use crate::numbering::{Numbering, closure};
-use crate::{
-    Block, Circuit, Clause, CommittedTable, Counts, Id, Input, Kind, Statement, StatementError,
-    Table, Tables,
-};
+use crate::{Circuit, Clause, CommittedTable, Counts, Id, Input, Kind, Statement, StatementError};
 
 /// The program or an argument, as the prover knows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,8 +47,22 @@ pub struct Run {
     pub trace: Trace,
 }
 
-/// The cells of a row that are not multiplicities, in the order of its clause, and then zeros.
-type Cells = [u32; MAX_COLUMNS];
+/// A row, before its multiplicities are known.
+#[derive(Clone, Copy, Default)]
+struct Row {
+    /// Its cells in the order of its clause. What follows the clause's operands is ignored.
+    cells: [u32; MAX_COLUMNS],
+    /// For each of its interactions with the call bus, a number that only that call has.
+    calls: [u32; 4],
+}
+
+impl Row {
+    fn new(values: impl IntoIterator<Item = u32>) -> Self {
+        let mut row = Self::default();
+        row.cells.iter_mut().zip(values).for_each(|(cell, value)| *cell = value);
+        row
+    }
+}
 
 /// The rows that prove a run.
 pub struct Layout {
@@ -61,10 +73,10 @@ pub struct Layout {
     calls: Vec<Call>,
     /// The rank of each call.
     ranks: Vec<u32>,
-    /// The rows of each kind, as what [`Layout::cells`] makes of them.
+    /// The rows of each kind, as what `row` makes of them.
     rows: FxHashMap<Kind, Vec<u32>>,
-    /// The cells of the rows that have no shorter description.
-    spelled: Vec<Cells>,
+    /// The rows that have no shorter description.
+    spelled: Vec<Row>,
     widest_gap: u32,
 }
 
@@ -114,34 +126,19 @@ impl Layout {
         self.rows.entry(kind).or_default().push(row);
     }
 
-    fn spell(&mut self, kind: Kind, values: impl IntoIterator<Item = u32>) {
+    fn spell(&mut self, kind: Kind, cells: impl IntoIterator<Item = u32>) -> &mut Row {
         self.place(kind, self.spelled.len() as u32);
-        self.spelled.push(cells(values));
+        self.spelled.push_mut(Row::new(cells))
     }
 
     /// The rank of a row whose ranked premises have these ranks.
-    fn rank_above(&mut self, lower: impl Iterator<Item = u32> + Clone) -> u32 {
-        let rank = lower.clone().max().map_or(0, |highest| highest + 1);
-        if lower.clone().count() > 1 {
-            self.widest_gap = lower.map(|lower| rank - lower).fold(self.widest_gap, u32::max);
+    fn rank_above(&mut self, lower: &[u32]) -> u32 {
+        let rank = lower.iter().max().map_or(0, |highest| highest + 1);
+        if lower.len() > 1 {
+            self.widest_gap =
+                lower.iter().map(|lower| rank - lower).fold(self.widest_gap, u32::max);
         }
         rank
-    }
-
-    fn cells(&self, kind: Kind, row: u32) -> Cells {
-        use Kind::*;
-        match kind {
-            Nodes => {
-                let nodes = &self.numbering.nodes[row as usize * NODES_PER_ROW..];
-                cells(nodes.iter().take(NODES_PER_ROW).flatten().map(|id| id.0))
-            }
-            Gaps => cells([row]),
-            ForkStemHead(_) | ForkForkHead => self.head_cells(kind, Id(row)),
-            ForkStem(_) | ForkFork(_) | TriageLeaf | TriageStem(_) | TriageFork(_) | Unforced => {
-                self.call_cells(kind, row as usize)
-            }
-            _ => self.spelled[row as usize],
-        }
     }
 
     /// What the run proves.
@@ -179,36 +176,6 @@ impl Layout {
     fn rows_of(&self, kind: Kind) -> &[u32] {
         self.rows.get(&kind).map_or(&[], Vec::as_slice)
     }
-
-    /// Fills the run's table in blocks of `2^log_block` rows, and the commitments' likewise.
-    pub fn fill(self, log_block: usize, committed_log_blocks: &[usize]) -> Tables {
-        // The nodes come first in the circuit, and so their positions are their ids.
-        let chunks: Vec<(usize, &[u32])> = (self.circuit.clauses.iter().enumerate())
-            .flat_map(|(k, c)| self.rows_of(c.kind).chunks(1 << log_block).map(move |r| (k, r)))
-            .collect();
-        let blocks = chunks.into_par_iter().map(|(k, rows)| self.block(k, rows, log_block));
-        let run = Table { blocks: blocks.collect(), circuit: self.circuit.clone(), log_block };
-        let committed = (0..).zip(self.committed.iter().zip(committed_log_blocks));
-        let committed = committed.map(|(k, (table, &log))| Table::of_commitment(k, table, log));
-        let mut tables = Tables { run, committed: committed.collect() };
-        let demands = self.statement.demands();
-        drop(self);
-        tables.tally(&demands);
-        tables
-    }
-
-    /// A short block repeats its last row, which is as true the second time.
-    fn block(&self, clause: usize, rows: &[u32], log_block: usize) -> Block {
-        let definition = &self.circuit.clauses[clause];
-        let rows: Vec<Cells> = rows.iter().map(|&row| self.cells(definition.kind, row)).collect();
-        let mut columns = vec![Vec::new(); definition.cells.len()];
-        for c in definition.operands() {
-            columns[c].reserve_exact(1 << log_block);
-            columns[c].extend(rows.iter().map(|row| row[c]));
-            columns[c].resize(1 << log_block, rows[rows.len() - 1][c]);
-        }
-        Block { clause, columns }
-    }
 }
 
 /// Numbers the public terms first, so that their ids say nothing of the rest.
@@ -222,10 +189,4 @@ fn state(store: &Store, run: &Run, numbering: &mut Numbering) -> Result<Statemen
     let inputs = inputs.collect();
     let result = numbering.add(store, run.result);
     Statement::new(run.rules, numbering.nodes.clone(), inputs, result)
-}
-
-fn cells(values: impl IntoIterator<Item = u32>) -> Cells {
-    let mut cells = [0; MAX_COLUMNS];
-    cells.iter_mut().zip(values).for_each(|(cell, value)| *cell = value);
-    cells
 }
