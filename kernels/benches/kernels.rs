@@ -1,4 +1,4 @@
-//! The cost of each kernel on every backend, beside arkworks, as the best of three runs.
+//! The cost of each kernel on every backend, beside arkworks, as the best of several runs.
 //!
 //! It runs on one thread unless `RAYON_NUM_THREADS` is set. An argument picks the kernels whose
 //! names contain it. In brackets is the cost in that column's field multiplications.
@@ -20,12 +20,13 @@ const LEN: usize = 1 << LOG_LEN;
 
 /// Nanoseconds for each of the `units` that `work` does.
 fn time<T>(units: usize, work: impl Fn() -> T) -> f64 {
-    let once = |_| {
+    let (begun, mut runs, mut best) = (Instant::now(), 0, f64::INFINITY);
+    while runs < 3 || begun.elapsed().as_millis() < 200 {
         let start = Instant::now();
         black_box(work());
-        start.elapsed().as_secs_f64() * 1e9 / units as f64
-    };
-    (0..3).map(once).fold(f64::INFINITY, f64::min)
+        (runs, best) = (runs + 1, best.min(start.elapsed().as_secs_f64()));
+    }
+    best * 1e9 / units as f64
 }
 
 struct Report {
@@ -72,7 +73,7 @@ fn floors(report: &mut Report, bases: &[G1Affine], scalars: &[Fr]) {
 }
 
 fn commitments(report: &mut Report, bases: &[G1Affine], name: &str, cell: impl FnMut(u32) -> u32) {
-    let cells: Vec<u32> = (0..64 * WIDTH as u32).map(cell).collect();
+    let cells: Vec<u32> = (0..128 * WIDTH as u32).map(cell).collect();
     let run = |(k, values)| Run { start: k * LEN, values };
     let rows: Vec<Vec<_>> =
         cells.chunks(WIDTH).map(|row| row.chunks(LEN).enumerate().map(run).collect()).collect();

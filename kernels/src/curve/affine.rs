@@ -7,7 +7,7 @@ use super::inverse::invert_lanes;
 use crate::lanes::{Lanes, Mask};
 
 /// Enough additions to hide the inversion, and few enough to stay in the second-level cache.
-pub const BATCH: usize = 1024;
+pub const BATCH: usize = 2048;
 
 /// A point in each lane. The identity is `(0, 0)`; no point of the curve has `y = 0`.
 #[derive(Clone, Copy)]
@@ -59,32 +59,26 @@ impl<L: Lanes<Field = Fq>> Chord<L> {
         Self { rise: square + square + square, run, x_sum: from.x + from.x, from }
     }
 
-    /// Mends the lanes in which `from` and `to` are equal or opposite, or one is the identity.
-    #[cold]
-    fn mended(mut self, to: Points<L>) -> Self {
-        L::vectorised(
-            #[inline(always)]
-            || {
-                let (from, zero) = (self.from, L::zeroed());
-                let identity = from.y.zeros() | to.y.zeros();
-                let vertical = self.run.zeros() & !identity;
-                let equal = vertical & self.rise.zeros();
-                if equal != 0 {
-                    let tangent = Self::tangent(from);
-                    self.rise = self.rise.replace(equal, tangent.rise);
-                    self.run = self.run.replace(equal, tangent.run);
-                }
-                // The slope 0 gives `(-x_sum, -from.y)`. Where the identity is an operand, the
-                // result is the sum of the coordinates; for opposite points so is its `y`.
-                let opposite = vertical & !equal;
-                let flat = identity | opposite;
-                self.rise = self.rise.replace(flat, zero);
-                self.run = self.run.replace(flat, L::one());
-                self.x_sum = self.x_sum.replace(flat, self.x_sum.negated()).replace(opposite, zero);
-                self.from.y = from.y.replace(flat, (from.y + to.y).negated());
-                self
-            },
-        )
+    /// The chord for any two points: equal, opposite, or the identity.
+    #[inline(always)]
+    fn complete(from: Points<L>, to: Points<L>) -> Self {
+        let (mut rise, mut run, zero) = (to.y - from.y, to.x - from.x, L::zeroed());
+        let identity = from.y.zeros() | to.y.zeros();
+        let vertical = run.zeros() & !identity;
+        let (equal, opposite) = (vertical & rise.zeros(), vertical & !rise.zeros());
+        if equal != 0 {
+            let tangent = Self::tangent(from);
+            (rise, run) = (rise.replace(equal, tangent.rise), run.replace(equal, tangent.run));
+        }
+        // The slope 0 gives `(-x_sum, -from.y)`. Where the identity is an operand, the result is
+        // the sum of the coordinates; for opposite points, so is its `y`.
+        let (flat, x_sum) = (identity | opposite, from.x + to.x);
+        Self {
+            rise: rise.replace(flat, zero),
+            run: run.replace(flat, L::one()),
+            x_sum: x_sum.replace(flat, x_sum.negated()).replace(opposite, zero),
+            from: Points { x: from.x, y: from.y.replace(flat, (from.y + to.y).negated()) },
+        }
     }
 }
 
@@ -92,48 +86,70 @@ impl<L: Lanes<Field = Fq>> Chord<L> {
 pub struct Batch<L> {
     /// Each `rise` is multiplied by the runs before it.
     chords: Vec<Chord<L>>,
+    queued: usize,
     /// The product of all the runs.
     product: L,
 }
 
 impl<L: Lanes<Field = Fq>> Batch<L> {
     pub fn new() -> Self {
-        Self { chords: Vec::new(), product: L::one() }
+        Self { chords: Vec::new(), queued: 0, product: L::one() }
+    }
+
+    /// Makes room for this many vectors. Growing in the inner loop would spill its registers.
+    pub fn reserve(&mut self, vectors: usize) {
+        let zero = L::zeroed();
+        let chord = Chord { rise: zero, run: zero, x_sum: zero, from: Points { x: zero, y: zero } };
+        self.chords.resize(self.chords.len().max(vectors), chord);
     }
 
     #[inline(always)]
     fn push(&mut self, chord: Chord<L>) {
-        let product = self.product;
-        self.product = product * chord.run;
-        self.chords.push(Chord { rise: chord.rise * product, ..chord });
+        let slot = &mut self.chords[self.queued];
+        (slot.run, slot.x_sum, slot.from.x, slot.from.y) =
+            (chord.run, chord.x_sum, chord.from.x, chord.from.y);
+        slot.rise = chord.rise * self.product;
+        self.product = self.product * slot.run;
+        self.queued += 1;
     }
 
     /// Queues `a + b`.
     #[inline(always)]
     pub fn add(&mut self, a: Points<L>, b: Points<L>) {
-        let mut chord = Chord { rise: b.y - a.y, run: b.x - a.x, x_sum: a.x + b.x, from: a };
-        if chord.run.zeros() | a.y.zeros() | b.y.zeros() != 0 {
-            chord = chord.mended(b);
+        let run = b.x - a.x;
+        if run.zeros() | a.y.zeros() | b.y.zeros() == 0 {
+            self.push(Chord { rise: b.y.minus(a.y), run, x_sum: a.x + b.x, from: a });
+        } else {
+            self.add_complete([a.x, a.y, b.x, b.y]);
         }
-        self.push(chord);
+    }
+
+    /// Takes a copy of the coordinates, so that the caller's can stay in registers.
+    #[cold]
+    #[inline(never)]
+    fn add_complete(&mut self, [ax, ay, bx, by]: [L; 4]) {
+        L::vectorised(
+            #[inline(always)]
+            || self.push(Chord::complete(Points { x: ax, y: ay }, Points { x: bx, y: by })),
+        );
     }
 
     /// Empties the queue, and hands each sum to `store` with its place in the queue.
     #[inline(always)]
     pub fn finish(&mut self, mut store: impl FnMut(usize, Points<L>)) {
         let mut inverse = invert_lanes(self.product);
-        for (place, chord) in self.chords.iter().enumerate().rev() {
+        for (place, chord) in self.chords[..self.queued].iter().enumerate().rev() {
             let slope = chord.rise * inverse;
             inverse = inverse * chord.run;
             let x = slope.square() - chord.x_sum;
-            store(place, Points { x, y: slope * (chord.from.x - x) - chord.from.y });
+            store(place, Points { x, y: slope * chord.from.x.minus(x) - chord.from.y });
         }
-        self.chords.clear();
-        self.product = L::one();
+        (self.queued, self.product) = (0, L::one());
     }
 
     /// Adds `terms[i]`, or subtracts it, to each `sums[i]`.
     pub fn add_all(&mut self, sums: &mut [Points<L>], terms: &[Points<L>], subtract: bool) {
+        self.reserve(sums.len());
         L::vectorised(
             #[inline(always)]
             || {
@@ -147,6 +163,7 @@ impl<L: Lanes<Field = Fq>> Batch<L> {
 
     /// Doubles each point.
     pub fn double_all(&mut self, points: &mut [Points<L>]) {
+        self.reserve(points.len());
         L::vectorised(
             #[inline(always)]
             || {

@@ -66,7 +66,9 @@ pub fn thread_bytes(row_terms: usize, bits: u32) -> u64 {
     let terms = (JOB_ROWS * row_terms).min(JOB_TERMS + row_terms) as u64;
     // An addition keeps its sum, and comes from an entry and a pair of handles.
     let addition = 64 + 8 + 8;
-    terms * u64::from(bits.div_ceil(8) + 1) * addition + (1 << 20)
+    // Short rows take narrow windows. One more window stands for the later steps.
+    let width = row_terms.max(1).ilog2().clamp(6, 14) - 4;
+    terms * u64::from(bits.div_ceil(width) + 1) * addition + (1 << 20)
 }
 
 fn jobs(sizes: &[usize]) -> Vec<Range<usize>> {
@@ -203,6 +205,7 @@ impl<'t, L: Lanes<Field = Fq>> Worker<'t, L> {
             list_terms(row, terms);
             plan.merge(row - rows.start, terms, cache);
         }
+        pool.reserve(4 * plan.entries.len());
         let mut bits = Vec::new();
         while !plan.windows.is_empty() {
             buckets.clear();

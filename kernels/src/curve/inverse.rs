@@ -1,11 +1,11 @@
 //! Inversion by the division steps of Bernstein and Yang, 62 at a time, in variable time.
 //!
-//! It is several times quicker than arkworks', which lets a batch of additions stay in the cache.
+//! The cheaper an inversion is, the smaller a batch of additions can be, and so stay in the cache.
 
 use ark_bn254::Fq;
 use ark_ff::{Field, PrimeField};
 
-use crate::lanes::{Lanes, Montgomery};
+use crate::lanes::{Lanes, MAX_WIDTH, Montgomery};
 
 /// An integer in 62-bit limbs, of which only the last is signed.
 type Signed = [i64; 5];
@@ -82,7 +82,8 @@ fn invert(x: Fq) -> Fq {
 
 /// The inverse of each lane, none of which may be zero.
 pub fn invert_lanes<L: Lanes<Field = Fq>>(lanes: L) -> L {
-    let (mut values, mut before, mut product) = ([Fq::ONE; 8], [Fq::ONE; 8], Fq::ONE);
+    let (mut values, mut before, mut product) =
+        ([Fq::ONE; MAX_WIDTH], [Fq::ONE; MAX_WIDTH], Fq::ONE);
     for (lane, value) in lanes.unpack().enumerate() {
         (values[lane], before[lane]) = (value, product);
         product *= value;

@@ -4,7 +4,10 @@ use ark_bn254::{Fq, G1Affine};
 use rayon::prelude::*;
 
 use super::affine::{BATCH, Batch, Points};
-use crate::lanes::{Lanes, Line, Mask};
+use crate::lanes::{Lanes, Line, Mask, prefetch};
+
+/// How many additions ahead the operands are fetched.
+const AHEAD: usize = 16;
 
 /// A point of a [`Pool`], or its negation. The bits are the index, the store and the sign.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -101,6 +104,11 @@ impl<'t, L: Lanes<Field = Fq>> Pool<'t, L> {
         self.used = 0;
     }
 
+    /// Makes room for this many sums. Unused room is never paged in, whereas growing makes copies.
+    pub fn reserve(&mut self, sums: usize) {
+        self.sums.reserve(sums.saturating_sub(self.sums.len()));
+    }
+
     fn stores(&self) -> [&[Line]; 2] {
         [&self.table.0, &self.sums]
     }
@@ -159,6 +167,7 @@ impl<'t, L: Lanes<Field = Fq>> Pool<'t, L> {
         self.pairs.resize(padded, [Handle::IDENTITY; 2]);
         self.sums.resize(self.sums.len().max(first + padded), Line::default());
         self.used += count;
+        self.batch.reserve(padded.min(BATCH) / L::WIDTH);
 
         let (old, new) = self.sums.split_at_mut(first);
         let (stores, batch) = ([&self.table.0[..], old], &mut self.batch);
@@ -166,7 +175,11 @@ impl<'t, L: Lanes<Field = Fq>> Pool<'t, L> {
             L::vectorised(
                 #[inline(always)]
                 || {
+                    let mut ahead = pairs.get(AHEAD..).unwrap_or_default().chunks_exact(L::WIDTH);
                     for pairs in pairs.chunks_exact(L::WIDTH) {
+                        if let Some(later) = ahead.next() {
+                            later.as_flattened().iter().for_each(|&h| prefetch(line(stores, h), 0));
+                        }
                         let a = gather(stores, |lane| pairs[lane][0]);
                         batch.add(a, gather(stores, |lane| pairs[lane][1]));
                     }

@@ -7,7 +7,7 @@ use memmap2::MmapMut;
 use rayon::prelude::*;
 
 use super::Strip;
-use super::group::{Binding, Group, Pass};
+use super::group::{Group, Pass};
 use super::leaves::Leaves;
 use crate::lanes::{Lanes, radix};
 
@@ -151,10 +151,12 @@ impl<L: Lanes<Field = Fr>> Trees<'_, L> {
         }
     }
 
-    fn run(&mut self, binding: Binding<L>) {
+    fn run(&mut self, r: Option<&L::Factor>) {
+        let is_folded = 1 << self.unbound < self.gates();
+        self.unbound -= usize::from(r.is_some());
         let pairs = (1 << self.unbound) / 2;
         let eq = &self.eq[pairs..2 * pairs];
-        let pass = Pass { gates: self.gates(), lambda: &self.lambda, binding, eq };
+        let pass = Pass { gates: self.gates(), lambda: &self.lambda, r, is_folded, eq };
         let add = |a: [L; 2], b: [L; 2]| {
             L::vectorised(
                 #[inline(always)]
@@ -185,7 +187,7 @@ impl<L: Lanes<Field = Fr>> Prover for Trees<'_, L> {
         self.lambda = L::factor(lambda);
         self.unbound = point.len();
         self.tabulate_eq(point);
-        self.run(Binding::Nothing);
+        self.run(None);
     }
 
     fn round(&self) -> [Fr; 2] {
@@ -195,9 +197,7 @@ impl<L: Lanes<Field = Fr>> Prover for Trees<'_, L> {
 
     fn bind(&mut self, r: Fr) {
         assert!(self.unbound > 0, "every variable is bound");
-        let (r, is_first) = (L::factor(r), self.unbound == self.begun - 1);
-        self.unbound -= 1;
-        self.run(if is_first { Binding::First(&r) } else { Binding::Later(&r) });
+        self.run(Some(&L::factor(r)));
     }
 
     fn finish(&self) -> Vec<[Fr; 4]> {

@@ -24,28 +24,19 @@ impl<L: Lanes> Sums<L> {
 
 /// The inputs of one addition of fractions.
 pub trait Gate<L: Lanes>: Pod + AsRef<[L]> + AsMut<[L]> {
-    /// From `[p0, q0, p1, q1]`.
-    fn new(fractions: [L; 4]) -> Self;
+    /// The number of vectors in a gate.
+    const LEN: usize = size_of::<Self>() / size_of::<L>();
+
     /// `[p0 q1 + p1 q0, q0 q1]`.
-    fn parent(self) -> [L; 2];
+    fn parent(&self) -> [L; 2];
     /// Puts `a = p0 + lambda q0` in the place of `p0`. The methods below take mixed gates.
-    fn mixed(self, lambda: &L::Factor) -> Self;
+    fn mix(&mut self, lambda: &L::Factor);
     /// Adds the gates at `X = 0` and `X = 1` to a round.
-    fn accumulate(low: Self, high: Self, weight: L, sums: &mut Sums<L>);
+    fn accumulate(low: &Self, high: &Self, weight: &L, sums: &mut Sums<L>);
     /// `h(0)` and the coefficient of `X^2`.
     fn message(sums: &Sums<L>, lambda: &L::Factor) -> [L; 2];
     /// `[a, q1, p1, q0]`.
-    fn opened(self, lambda: &L::Factor) -> [L; 4];
-
-    /// `low + r (high - low)`.
-    #[inline(always)]
-    fn fold(low: &Self, high: &Self, r: &L::Factor) -> Self {
-        let mut folded = *low;
-        for (value, high) in folded.as_mut().iter_mut().zip(high.as_ref()) {
-            *value = *value + (*high - *value).times(r);
-        }
-        folded
-    }
+    fn opened(&self, lambda: &L::Factor) -> [L; 4];
 }
 
 /// `[p0, q0, p1, q1]`.
@@ -53,28 +44,23 @@ pub type Full<L> = [L; 4];
 
 impl<L: Lanes> Gate<L> for Full<L> {
     #[inline(always)]
-    fn new(fractions: [L; 4]) -> Self {
-        fractions
-    }
-
-    #[inline(always)]
-    fn parent(self) -> [L; 2] {
+    fn parent(&self) -> [L; 2] {
         let [p0, q0, p1, q1] = self;
-        [L::dot([p0, p1], [q1, q0]), q0 * q1]
+        [L::dot([*p0, *p1], [*q1, *q0]), *q0 * *q1]
     }
 
     #[inline(always)]
-    fn mixed(self, lambda: &L::Factor) -> Self {
-        let [p0, q0, p1, q1] = self;
-        [p0 + q0.times(lambda), q0, p1, q1]
+    fn mix(&mut self, lambda: &L::Factor) {
+        let [p0, q0, ..] = self;
+        *p0 = p0.add_times(*q0, lambda);
     }
 
     #[inline(always)]
-    fn accumulate([a, q0, p1, q1]: Self, high: Self, weight: L, sums: &mut Sums<L>) {
-        let at_zero = L::dot([a, p1], [q1, q0]);
-        let leading = L::dot([high[0] - a, high[2] - p1], [high[3] - q1, high[1] - q0]);
-        L::accumulate(&mut sums.at_zero, weight, at_zero);
-        L::accumulate(&mut sums.leading, weight, leading);
+    fn accumulate([a, q0, p1, q1]: &Self, high: &Self, weight: &L, sums: &mut Sums<L>) {
+        L::accumulate(&mut sums.at_zero, *weight, L::dot([*a, *p1], [*q1, *q0]));
+        let numerators = [high[0].minus(*a), high[2].minus(*p1)];
+        let leading = L::dot(numerators, [high[3].minus(*q1), high[1].minus(*q0)]);
+        L::accumulate(&mut sums.leading, *weight, leading);
     }
 
     #[inline(always)]
@@ -83,8 +69,8 @@ impl<L: Lanes> Gate<L> for Full<L> {
     }
 
     #[inline(always)]
-    fn opened(self, _: &L::Factor) -> [L; 4] {
-        let [a, q0, p1, q1] = self;
+    fn opened(&self, _: &L::Factor) -> [L; 4] {
+        let [a, q0, p1, q1] = *self;
         [a, q1, p1, q0]
     }
 }
@@ -95,38 +81,33 @@ pub type Bare<L> = [L; 2];
 
 impl<L: Lanes> Gate<L> for Bare<L> {
     #[inline(always)]
-    fn new([_, q0, _, q1]: [L; 4]) -> Self {
-        [q0, q1]
-    }
-
-    #[inline(always)]
-    fn parent(self) -> [L; 2] {
-        let [q0, q1] = self;
+    fn parent(&self) -> [L; 2] {
+        let [q0, q1] = *self;
         [(q0 + q1).negated(), q0 * q1]
     }
 
     #[inline(always)]
-    fn mixed(self, _: &L::Factor) -> Self {
-        self
-    }
+    fn mix(&mut self, _: &L::Factor) {}
 
     #[inline(always)]
-    fn accumulate([q0, q1]: Self, high: Self, weight: L, sums: &mut Sums<L>) {
-        let (at_zero, leading) = (q0 * q1, (high[0] - q0) * (high[1] - q1));
-        L::accumulate(&mut sums.denominators, weight, q0 + q1);
-        L::accumulate(&mut sums.at_zero, weight, at_zero);
-        L::accumulate(&mut sums.leading, weight, leading);
+    fn accumulate(&[q0, q1]: &Self, high: &Self, weight: &L, sums: &mut Sums<L>) {
+        L::accumulate(&mut sums.denominators, *weight, q0 + q1);
+        L::accumulate(&mut sums.at_zero, *weight, q0 * q1);
+        L::accumulate(&mut sums.leading, *weight, high[0].minus(q0) * high[1].minus(q1));
     }
 
     #[inline(always)]
     fn message(sums: &Sums<L>, lambda: &L::Factor) -> [L; 2] {
-        let at_zero = L::total(&sums.at_zero).times(lambda) - L::total(&sums.denominators);
-        [at_zero, L::total(&sums.leading).times(lambda)]
+        let linear = L::total(&sums.denominators).negated();
+        [
+            linear.add_times(L::total(&sums.at_zero), lambda),
+            L::zeroed().add_times(L::total(&sums.leading), lambda),
+        ]
     }
 
     #[inline(always)]
-    fn opened(self, lambda: &L::Factor) -> [L; 4] {
-        let [q0, q1] = self;
-        [q0.times(lambda) - L::one(), q1, L::one().negated(), q0]
+    fn opened(&self, lambda: &L::Factor) -> [L; 4] {
+        let ([q0, q1], minus_one) = (*self, L::one().negated());
+        [minus_one.add_times(q0, lambda), q1, minus_one, q0]
     }
 }

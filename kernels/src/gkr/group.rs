@@ -5,7 +5,8 @@
 //! its layer in place, and the sumcheck of the leaves, which comes last, folds into the spent heap.
 
 use ark_bn254::Fr;
-use bytemuck::cast_slice_mut;
+use ark_ff::Field;
+use bytemuck::{cast_ref, cast_slice, cast_slice_mut};
 
 use super::gate::{Bare, Full, Gate, Sums};
 use super::leaves::{Leaves, Reader};
@@ -16,17 +17,12 @@ pub struct Pass<'p, L: Lanes> {
     /// The number of gates that the layer began with.
     pub gates: usize,
     pub lambda: &'p L::Factor,
-    pub binding: Binding<'p, L>,
+    /// The value to bind, except in the first pass.
+    pub r: Option<&'p L::Factor>,
+    /// Whether an earlier pass has bound a variable.
+    pub is_folded: bool,
     /// The weight of each pair of gates in the next round; none if there is no next round.
     pub eq: &'p [L],
-}
-
-/// The variable that a pass binds.
-pub enum Binding<'p, L: Lanes> {
-    /// None. This pass writes nothing back, since memory is slower than mixing the gates again.
-    Nothing,
-    First(&'p L::Factor),
-    Later(&'p L::Factor),
 }
 
 /// Up to `WIDTH` strips.
@@ -39,133 +35,113 @@ pub struct Group<'a, L> {
 impl<L: Lanes<Field = Fr>> Group<'_, L> {
     /// Fills the heap, and gives the root.
     pub fn build(&self, store: &mut [L]) -> [L; 2] {
-        let heap: &mut [[L; 2]] = cast_slice_mut(store);
-        let (half, mut reader) = (self.leaves.len / 2, Reader::new(&self.leaves));
+        if self.leaves.has_numerators() {
+            self.build_on::<Full<L>>(cast_slice_mut(store))
+        } else {
+            self.build_on::<Bare<L>>(cast_slice_mut(store))
+        }
+    }
+
+    fn build_on<G: Gate<L>>(&self, heap: &mut [[L; 2]]) -> [L; 2] {
+        let (half, mut reader) = (self.leaves.len / 2, Reader::<L, G>::new(&self.leaves));
+        if half == 0 {
+            return match *reader.gates(0)[0].as_ref() {
+                [p, q, _, _] => [p, q],
+                ref denominators => [L::splat(-Fr::ONE), denominators[0]],
+            };
+        }
         L::vectorised(
             #[inline(always)]
             || {
-                if half == 0 {
-                    let [p, q, ..] = reader.pair(0);
-                    return [p, q];
-                }
                 for (j, parent) in heap[half..].iter_mut().enumerate() {
-                    let pair = reader.pair(j);
-                    let is_full = self.leaves.has_numerators();
-                    *parent = if is_full { pair.parent() } else { Bare::new(pair).parent() };
+                    *parent = reader.gates(j)[0].parent();
                 }
                 for i in (1..half).rev() {
-                    let ([p0, q0], [p1, q1]) = (heap[2 * i], heap[2 * i + 1]);
-                    heap[i] = [p0, q0, p1, q1].parent();
+                    heap[i] = cast_ref::<_, Full<L>>(&heap.as_chunks::<2>().0[i]).parent();
                 }
-                heap[1]
             },
-        )
+        );
+        heap[1]
     }
 
     /// Runs a pass, and gives each strip's share of the next round's message.
     pub fn run(&self, store: &mut [L], pass: &Pass<L>) -> [L; 2] {
-        if self.is_stored(pass.gates) {
-            let table: &mut [Full<L>] = &mut cast_slice_mut(store)[pass.gates..];
-            self.run_from(table, pass, |table, j| table[j])
-        } else if self.leaves.has_numerators() {
-            self.run_on_leaves::<Full<L>>(store, pass)
+        let (start, is_full) = self.table(pass.gates);
+        if is_full {
+            self.sweep::<Full<L>>(cast_slice_mut(&mut store[start..]), pass)
         } else {
-            self.run_on_leaves::<Bare<L>>(store, pass)
+            self.sweep::<Bare<L>>(cast_slice_mut(&mut store[start..]), pass)
         }
     }
 
     /// `[a, q1, p1, q0]`, once the layer of this many gates is folded into one.
     pub fn opened(&self, store: &[L], gates: usize, lambda: &L::Factor) -> [L; 4] {
-        let first = if self.is_stored(gates) { 4 * gates } else { 0 };
         L::vectorised(
             #[inline(always)]
-            || {
-                if self.is_stored(gates) || self.leaves.has_numerators() {
-                    bytemuck::cast_slice::<L, Full<L>>(&store[first..])[0].opened(lambda)
-                } else {
-                    [store[0], store[1]].opened(lambda)
-                }
+            || match self.table(gates) {
+                (start, true) => cast_slice::<L, Full<L>>(&store[start..])[0].opened(lambda),
+                (start, false) => cast_slice::<L, Bare<L>>(&store[start..])[0].opened(lambda),
             },
         )
     }
 
-    fn is_stored(&self, gates: usize) -> bool {
-        2 * gates < self.leaves.len
+    fn is_leaves(&self, gates: usize) -> bool {
+        2 * gates == self.leaves.len
     }
 
-    fn run_on_leaves<G: Gate<L>>(&self, store: &mut [L], pass: &Pass<L>) -> [L; 2] {
-        let table: &mut [G] = cast_slice_mut(store);
-        if let Binding::Later(r) = pass.binding {
-            return self.fold(table, pass, r);
+    /// Where in the store the layer of this many gates is folded, and whether its gates are `Full`.
+    fn table(&self, gates: usize) -> (usize, bool) {
+        if self.is_leaves(gates) { (0, self.leaves.has_numerators()) } else { (4 * gates, true) }
+    }
+
+    fn sweep<G: Gate<L>>(&self, table: &mut [G], pass: &Pass<L>) -> [L; 2] {
+        let from_columns = self.is_leaves(pass.gates) && !pass.is_folded;
+        let mut reader = from_columns.then(|| Reader::<L, G>::new(&self.leaves));
+        // A lone gate has no binding to bring it into the table.
+        if let Some(mut reader) = reader.take_if(|_| pass.gates == 1) {
+            table[0] = reader.gates(0)[0];
         }
-        let mut reader = Reader::new(&self.leaves);
-        self.run_from(
-            table,
-            pass,
-            #[inline(always)]
-            |_, j| G::new(reader.pair(j)),
-        )
-    }
-
-    /// Runs a pass on a layer whose gates, until the first binding, come from `source` in order.
-    fn run_from<G: Gate<L>>(
-        &self,
-        table: &mut [G],
-        pass: &Pass<L>,
-        mut source: impl FnMut(&[G], usize) -> G,
-    ) -> [L; 2] {
-        match pass.binding {
-            Binding::Nothing => self.sweep::<G, false>(
-                table,
-                pass,
-                #[inline(always)]
-                |table, j| source(table, j).mixed(pass.lambda),
-            ),
-            Binding::First(r) => self.sweep::<G, true>(
-                table,
-                pass,
-                #[inline(always)]
-                |table, j| {
-                    G::fold(&source(table, 2 * j), &source(table, 2 * j + 1), r).mixed(pass.lambda)
-                },
-            ),
-            Binding::Later(r) => self.fold(table, pass, r),
-        }
-    }
-
-    fn fold<G: Gate<L>>(&self, table: &mut [G], pass: &Pass<L>, r: &L::Factor) -> [L; 2] {
-        self.sweep::<G, true>(
-            table,
-            pass,
-            #[inline(always)]
-            |table, j| G::fold(&table[2 * j], &table[2 * j + 1], r),
-        )
-    }
-
-    /// Evaluates a round on the gates that `gate` makes, and stores them if `KEEP`. With no round
-    /// left, there is one gate, which is always stored.
-    fn sweep<G: Gate<L>, const KEEP: bool>(
-        &self,
-        table: &mut [G],
-        pass: &Pass<L>,
-        mut gate: impl FnMut(&[G], usize) -> G,
-    ) -> [L; 2] {
+        let (mut sums, len) = (Sums::new(), if pass.eq.is_empty() { 1 } else { 2 });
+        // Stored gates are mixed once, in place. Leaves are computed twice, and so mixed twice.
+        let is_unmixed = pass.r.is_none() || from_columns;
         L::vectorised(
             #[inline(always)]
             || {
-                let (mut sums, mut pair) = (Sums::new(), [G::zeroed(); 2]);
-                for j in 0..(2 * pass.eq.len()).max(1) {
-                    pair[j % 2] = gate(table, j);
-                    if KEEP || pass.eq.is_empty() {
-                        table[j] = pair[j % 2];
+                for i in 0..pass.eq.len().max(1) {
+                    let places = 2 * i..2 * i + len;
+                    if let Some(r) = pass.r {
+                        for j in places.clone() {
+                            let leaves = reader.as_mut().map(|reader| &*reader.gates(2 * j));
+                            fold(table, leaves, j, r);
+                        }
                     }
-                    if j % 2 == 1 {
-                        G::accumulate(pair[0], pair[1], pass.eq[j / 2], &mut sums);
+                    let pair = match &mut reader {
+                        Some(reader) if pass.r.is_none() => &mut reader.gates(2 * i)[..len],
+                        _ => &mut table[places],
+                    };
+                    if is_unmixed {
+                        for gate in pair.iter_mut() {
+                            gate.mix(pass.lambda);
+                        }
+                    }
+                    if let [low, high] = pair {
+                        G::accumulate(low, high, &pass.eq[i], &mut sums);
                     }
                 }
                 let [at_zero, leading] = G::message(&sums, pass.lambda);
                 [at_zero * self.weights, leading * self.weights]
             },
         )
+    }
+}
+
+/// Sets `table[j]` to `low + r (high - low)`, for the first two `leaves`, or else for gates `2j` and
+/// `2j + 1` of the table.
+#[inline(always)]
+fn fold<L: Lanes, G: Gate<L>>(table: &mut [G], leaves: Option<&[G]>, j: usize, r: &L::Factor) {
+    for k in 0..G::LEN {
+        let pair = leaves.unwrap_or_else(|| &table[2 * j..]);
+        let (low, high) = (pair[0].as_ref()[k], pair[1].as_ref()[k]);
+        table[j].as_mut()[k] = low.add_times(high.minus(low), r);
     }
 }

@@ -2,10 +2,11 @@
 
 use ark_bn254::Fr;
 use ark_ff::{AdditiveGroup, Field, Zero};
-use bytemuck::Zeroable;
+use bytemuck::{Zeroable, cast_slice_mut};
 
 use super::Strip;
-use crate::lanes::{Lanes, TILE};
+use super::gate::Gate;
+use crate::lanes::{Lanes, TILE, read_tile};
 
 /// A column, or `None` for the positions `0, 1, 2, ..`.
 type Column<'a> = Option<&'a [u32]>;
@@ -31,7 +32,7 @@ impl<'a, L: Lanes<Field = Fr>> Form<'a, L> {
         let scaled = |lanes: L| {
             L::vectorised(
                 #[inline(always)]
-                || lanes.times(radix),
+                || L::zeroed().add_times(lanes, radix),
             )
         };
         Self {
@@ -41,27 +42,24 @@ impl<'a, L: Lanes<Field = Fr>> Form<'a, L> {
         }
     }
 
-    /// The values from position `first`, of which there are a tile, or all if there are fewer.
-    fn evaluate(&self, first: usize, cells: &mut Vec<[L::Cells; TILE]>, values: &mut [L]) {
+    /// Writes the values of the tile that starts at `first`. Short columns are padded with zeros.
+    fn evaluate<'v>(
+        &self,
+        first: usize,
+        cells: &mut Vec<[L::Cells; TILE]>,
+        values: impl Iterator<Item = &'v mut L>,
+    ) {
         let positions: [u32; TILE] = std::array::from_fn(|i| (first + i) as u32);
-        let padded: Vec<[u32; TILE]> = if values.len() < TILE {
-            let pad = |column: &[u32]| std::array::from_fn(|i| column.get(i).copied().unwrap_or(0));
-            self.columns.iter().map(|column| column.map_or(positions, pad)).collect()
-        } else {
-            Vec::new()
-        };
-        let tile = |k: usize| match self.columns[k] {
-            Some(column) => column[first..].first_chunk().unwrap_or_else(|| &padded[k]),
-            None => &positions,
-        };
+        let place =
+            |column: Column<'a>| column.map_or((&positions[..], 0), |c| (c, first as isize));
         cells.resize(self.coefficients.len(), [L::Cells::zeroed(); TILE]);
         L::vectorised(
             #[inline(always)]
             || {
-                for (k, cells) in cells.iter_mut().enumerate() {
-                    *cells = L::cells(|lane| tile(k * L::WIDTH + lane));
+                for (cells, columns) in cells.iter_mut().zip(self.columns.chunks_exact(L::WIDTH)) {
+                    *cells = read_tile::<L>(|lane| place(columns[lane]));
                 }
-                for (i, value) in values.iter_mut().enumerate().take(TILE) {
+                for (i, value) in (0..TILE).zip(values) {
                     let cells = cells.iter().map(|cells| cells[i]);
                     *value = L::linear(self.constant, self.coefficients.iter().copied().zip(cells));
                 }
@@ -100,36 +98,36 @@ impl<'a, L: Lanes<Field = Fr>> Leaves<'a, L> {
     }
 }
 
-/// Reads the leaves in order.
-pub struct Reader<'g, 'a, L: Lanes> {
+/// Reads the leaves in order, as gates: `Full` ones if there are numerators, and else `Bare` ones.
+pub struct Reader<'g, 'a, L: Lanes, G> {
     leaves: &'g Leaves<'a, L>,
     cells: Vec<[L::Cells; TILE]>,
-    numerators: [L; TILE],
-    denominators: [L; TILE],
+    tile: Vec<G>,
 }
 
-impl<'g, 'a, L: Lanes<Field = Fr>> Reader<'g, 'a, L> {
+impl<'g, 'a, L: Lanes<Field = Fr>, G: Gate<L>> Reader<'g, 'a, L, G> {
     pub fn new(leaves: &'g Leaves<'a, L>) -> Self {
-        let numerators = [L::splat(-Fr::ONE); TILE];
-        Self { leaves, cells: Vec::new(), numerators, denominators: [L::zeroed(); TILE] }
+        let gates = leaves.len.min(TILE).div_ceil(2);
+        Self { leaves, cells: Vec::new(), tile: vec![G::zeroed(); gates] }
     }
 
-    /// Leaves `2j` and `2j + 1` as `[p0, q0, p1, q1]`. `j` must count up from zero.
+    /// The gates from `j` to the end of their tile. No call may skip the start of a tile.
     #[inline(always)]
-    pub fn pair(&mut self, j: usize) -> [L; 4] {
-        let i = 2 * j % TILE;
-        if i == 0 {
+    pub fn gates(&mut self, j: usize) -> &mut [G] {
+        let offset = j % (TILE / 2);
+        if offset == 0 {
             self.load(2 * j);
         }
-        [self.numerators[i], self.denominators[i], self.numerators[i + 1], self.denominators[i + 1]]
+        &mut self.tile[offset..]
     }
 
     #[inline(never)]
     fn load(&mut self, first: usize) {
-        let count = self.leaves.len.min(TILE);
-        self.leaves.denominators.evaluate(first, &mut self.cells, &mut self.denominators[..count]);
+        let (values, stride) = (cast_slice_mut::<G, L>(&mut self.tile), G::LEN / 2);
+        let denominators = values.chunks_exact_mut(stride).map(|leaf| &mut leaf[stride - 1]);
+        self.leaves.denominators.evaluate(first, &mut self.cells, denominators);
         if let Some(numerators) = &self.leaves.numerators {
-            numerators.evaluate(first, &mut self.cells, &mut self.numerators[..count]);
+            numerators.evaluate(first, &mut self.cells, values.iter_mut().step_by(stride));
         }
     }
 }

@@ -42,8 +42,8 @@ impl Backend {
         Forest(dispatch!(self, Fr, plant(strips, log_len)))
     }
 
-    /// The most memory that [`Backend::fractions`] and its sumchecks take, for strips of up to five
-    /// terms: 80 bytes a leaf with IFMA and 64 without, and a little for each strip.
+    /// About the most memory that [`Backend::fractions`] and its sumchecks take, for strips of up
+    /// to five terms: 80 bytes a leaf with IFMA and 64 without, and a little for each strip.
     pub fn fractions_bytes(self, strips: usize, log_len: usize) -> u64 {
         dispatch!(self, Fr, bytes(strips, log_len))
     }

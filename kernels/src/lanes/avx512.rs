@@ -1,14 +1,15 @@
 //! The AVX-512 instructions that [`super::ifma`] is made of.
 //!
 //! They are reached only through `Ifma`, which only `backend::dispatch` names, once [`detected`]
-//! holds. Every call of an intrinsic here rests on that, and none of them touches memory.
+//! holds. Every call of an intrinsic here rests on that. The two that touch memory do so through a
+//! reference to a `Line`, which has the size and alignment of a vector.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Mask;
+use super::{Line, Mask};
 
 /// Whether the CPU can run this module.
 pub fn detected() -> bool {
@@ -50,6 +51,8 @@ macro_rules! instructions {
 
 impl Words {
     instructions! {
+        fn load(line: &Line) -> Self = Self(_mm512_load_si512(std::ptr::from_ref(line).cast()));
+        fn store(self, line: &mut Line) -> () = _mm512_store_si512(std::ptr::from_mut(line).cast(), self.0);
         fn splat(word: u64) -> Self = Self(_mm512_set1_epi64(word as i64));
         fn add(self, other: Self) -> Self = Self(_mm512_add_epi64(self.0, other.0));
         fn sub(self, other: Self) -> Self = Self(_mm512_sub_epi64(self.0, other.0));
@@ -79,14 +82,6 @@ impl Words {
             Self(_mm512_shuffle_i64x2::<0b11_01_11_01>(self.0, other.0)),
         );
     }
-}
-
-/// Asks for the cache line that lies `bytes` after `place`.
-#[inline(always)]
-pub(super) fn prefetch<T>(place: &T, bytes: usize) {
-    let address = std::ptr::from_ref(place).cast::<i8>().wrapping_add(bytes);
-    // SAFETY: every x86-64 CPU has the instruction, and it is a hint that no address makes fault.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
 }
 
 /// Transposes an 8 by 8 matrix of words.

@@ -7,8 +7,8 @@ use std::ops::{Add, Mul, Sub};
 
 use bytemuck::{Pod, Zeroable, cast};
 
-use super::avx512::{Words, enabled, prefetch, transpose};
-use super::{Lanes, Line, Mask, Montgomery, TILE, shifted, twice_modulus};
+use super::avx512::{Words, enabled, transpose};
+use super::{Lanes, Line, Mask, Montgomery, TILE, prefetch, shifted, twice_modulus};
 
 const LIMB: u64 = (1 << 52) - 1;
 
@@ -88,10 +88,10 @@ impl<F: Montgomery> Ifma<F> {
         Self::carried(a)
     }
 
-    /// `wide / 2^(52 STEPS) mod p`, below `wide / 2^(52 STEPS) + p`.
+    /// `wide / 2^(52 STEPS) mod p`, below `wide / 2^(52 STEPS) + p`, with its carries left in it.
     #[inline(always)]
-    fn reduce<const STEPS: usize>(mut t: Wide) -> Self {
-        let p = Self::constant(&Self::P).0;
+    fn divided<const STEPS: usize>(wide: Wide) -> [Words; 5] {
+        let (mut t, p) = (wide, Self::constant(&Self::P).0);
         unroll!(i in [0, 1, 2, 3, 4] {
             if i < STEPS {
                 let m = Words::zeroed().add_low(t[i], Words::splat(F::INV & LIMB));
@@ -104,7 +104,12 @@ impl<F: Montgomery> Ifma<F> {
                 t[i + 5] = t[i + 5].add_high(m, p[4]);
             }
         });
-        Self::carried([t[STEPS], t[STEPS + 1], t[STEPS + 2], t[STEPS + 3], t[STEPS + 4]])
+        [t[STEPS], t[STEPS + 1], t[STEPS + 2], t[STEPS + 3], t[STEPS + 4]]
+    }
+
+    #[inline(always)]
+    fn reduce(wide: Wide) -> Self {
+        Self::carried(Self::divided::<5>(wide))
     }
 
     #[inline(always)]
@@ -161,7 +166,7 @@ impl<F: Montgomery> Mul for Ifma<F> {
     fn mul(self, other: Self) -> Self {
         let mut wide = Wide::zeroed();
         add_product(&mut wide, &self.0, &other.0);
-        Self::reduce::<5>(wide)
+        Self::reduce(wide)
     }
 }
 
@@ -207,7 +212,7 @@ impl<F: Montgomery> Lanes for Ifma<F> {
     #[inline(always)]
     fn gather<'a>(line: impl Fn(usize) -> &'a Line) -> [Self; 2] {
         let mut rows = [Words::zeroed(); 8];
-        unroll!(lane in [0, 1, 2, 3, 4, 5, 6, 7] { rows[lane] = cast(line(lane).0) });
+        unroll!(lane in [0, 1, 2, 3, 4, 5, 6, 7] { rows[lane] = Words::load(line(lane)) });
         let [a, b, c, d, e, f, g, h] = transpose(rows);
         [Self::from_words([a, b, c, d]), Self::from_words([e, f, g, h])]
     }
@@ -216,7 +221,7 @@ impl<F: Montgomery> Lanes for Ifma<F> {
     fn scatter([x, y]: [Self; 2], lines: &mut [Line]) {
         let ([a, b, c, d], [e, f, g, h]) = (x.words(), y.words());
         let (rows, lines) = (transpose([a, b, c, d, e, f, g, h]), &mut lines[..8]);
-        unroll!(lane in [0, 1, 2, 3, 4, 5, 6, 7] { lines[lane].0 = cast(rows[lane]) });
+        unroll!(lane in [0, 1, 2, 3, 4, 5, 6, 7] { rows[lane].store(&mut lines[lane]) });
     }
 
     #[inline(always)]
@@ -269,7 +274,7 @@ impl<F: Montgomery> Lanes for Ifma<F> {
             t[2 * i] = t[2 * i].add(t[2 * i]).add_low(a[i], a[i]);
             t[2 * i + 1] = t[2 * i + 1].add(t[2 * i + 1]).add_high(a[i], a[i]);
         });
-        Self::reduce::<5>(t)
+        Self::reduce(t)
     }
 
     #[inline(always)]
@@ -277,7 +282,7 @@ impl<F: Montgomery> Lanes for Ifma<F> {
         let mut wide = Wide::zeroed();
         add_product(&mut wide, &a[0].0, &b[0].0);
         add_product(&mut wide, &a[1].0, &b[1].0);
-        Self::reduce::<5>(wide)
+        Self::reduce(wide)
     }
 
     #[inline(always)]
@@ -287,7 +292,7 @@ impl<F: Montgomery> Lanes for Ifma<F> {
         for (coefficient, cells) in terms {
             add_row(&mut wide, 0, &coefficient.0, cells);
         }
-        Self::reduce::<1>(wide)
+        Self::carried(Self::divided::<1>(wide))
     }
 
     fn factor(value: F) -> Self::Factor {
@@ -295,10 +300,19 @@ impl<F: Montgomery> Lanes for Ifma<F> {
     }
 
     #[inline(always)]
-    fn times(self, factor: &Self::Factor) -> Self {
+    fn add_times(self, x: Self, factor: &Self::Factor) -> Self {
         let mut wide = Wide::zeroed();
-        unroll!(i in [0, 1, 2, 3, 4] { add_row(&mut wide, 0, &Self::constant(&factor[i]).0, self.0[i]) });
-        Self::reduce::<2>(wide)
+        unroll!(i in [0, 1, 2, 3, 4] { wide[i + 2] = self.0[i] });
+        unroll!(i in [0, 1, 2, 3, 4] { add_row(&mut wide, 0, &Self::constant(&factor[i]).0, x.0[i]) });
+        Self::difference(Self::divided::<2>(wide), Self::constant(&Self::TWO_P).0)
+    }
+
+    #[inline(always)]
+    fn minus(mut self, other: Self) -> Self {
+        unroll!(i in [0, 1, 2, 3, 4] {
+            self.0[i] = self.0[i].add(Words::splat(Self::TWO_P[i])).sub(other.0[i]);
+        });
+        Self::carried(self.0)
     }
 
     #[inline(always)]
@@ -315,7 +329,7 @@ impl<F: Montgomery> Lanes for Ifma<F> {
     fn total(sum: &Self::Sum) -> Self {
         enabled(
             #[inline(always)]
-            || Self::reduce::<5>(sum.0) * Self::one() + sum.2,
+            || Self::reduce(sum.0) * Self::one() + sum.2,
         )
     }
 }

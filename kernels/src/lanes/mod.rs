@@ -18,12 +18,15 @@ use bytemuck::Pod;
 /// One bit for each lane, with lane 0 lowest.
 pub type Mask = u8;
 
+/// The most lanes of any backend.
+pub const MAX_WIDTH: usize = Mask::BITS as usize;
+
 /// The number of cells of a column that are read at once: a cache line.
 pub const TILE: usize = 16;
 
 /// Two elements of one lane in one cache line, still in the backend's Montgomery form.
 #[derive(Clone, Copy, Default)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub struct Line([[u64; 4]; 2]);
 
 /// A prime field with `5 p < 2^256`, seen through arkworks' Montgomery form `x 2^256 mod p`.
@@ -74,7 +77,7 @@ pub trait Lanes:
     type Field: Montgomery;
     /// A `u32` for each lane.
     type Cells: Pod;
-    /// One factor for all lanes, prepared for [`Lanes::times`].
+    /// One factor for all lanes, prepared for [`Lanes::add_times`].
     type Factor: Send + Sync;
     /// A sum of products whose reduction is put off. All-zero bytes are the empty sum.
     type Sum: bytemuck::Zeroable;
@@ -114,8 +117,8 @@ pub trait Lanes:
 
     /// Prepares a factor that will be used many times.
     fn factor(value: Self::Field) -> Self::Factor;
-    /// `self * factor`, with two steps of reduction where a product takes one for each limb.
-    fn times(self, factor: &Self::Factor) -> Self;
+    /// `self + x * factor`, with two steps of reduction where a product takes one for each limb.
+    fn add_times(self, x: Self, factor: &Self::Factor) -> Self;
 
     /// Adds `a b` to the sum.
     fn accumulate(sum: &mut Self::Sum, a: Self, b: Self);
@@ -127,10 +130,56 @@ pub trait Lanes:
         Self::pack(std::iter::repeat_n(value, Self::WIDTH))
     }
 
+    /// `self - other`, which may be left below `4 p`, and so is fit only to be multiplied.
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        self - other
+    }
+
     /// `-self`.
     #[inline(always)]
     fn negated(self) -> Self {
         Self::zeroed() - self
+    }
+}
+
+/// Reads a tile for each lane from a column and a position in it. Cells outside a column are zero.
+#[inline(always)]
+pub fn read_tile<'a, L: Lanes>(place: impl Fn(usize) -> (&'a [u32], isize)) -> [L::Cells; TILE] {
+    let whole = |lane: usize| {
+        let (column, first) = place(lane);
+        column.get(usize::try_from(first).ok()?..)?.first_chunk()
+    };
+    let (mut tiles, mut is_whole) = ([&[0; TILE]; MAX_WIDTH], true);
+    for (lane, tile) in tiles.iter_mut().enumerate().take(L::WIDTH) {
+        match whole(lane) {
+            Some(cells) => *tile = cells,
+            None => is_whole &= place(lane).0.is_empty(),
+        }
+    }
+    if is_whole {
+        return L::cells(|lane| tiles[lane]);
+    }
+    let mut padded = [[0; TILE]; MAX_WIDTH];
+    for (lane, tile) in padded.iter_mut().enumerate().take(L::WIDTH) {
+        let (column, first) = place(lane);
+        let cells = column.get(first.max(0) as usize..).unwrap_or_default();
+        let slots = tile.iter_mut().skip(first.min(0).unsigned_abs());
+        slots.zip(cells).for_each(|(slot, &cell)| *slot = cell);
+    }
+    L::cells(|lane| &padded[lane])
+}
+
+/// Asks for the cache line that lies `bytes` after `place`, on the CPUs where Rust can.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn prefetch<T>(place: &T, bytes: usize) {
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unsafe_code)]
+    // SAFETY: every x86-64 CPU has the instruction, and it is a hint that no address makes fault.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(place).cast::<i8>().wrapping_add(bytes));
     }
 }
 

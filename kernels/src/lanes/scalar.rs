@@ -7,17 +7,19 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{Lanes, Line, Mask, Montgomery, TILE, shifted, twice_modulus};
 
-/// The step that every multiplication is made of.
-pub trait Multiplier: Copy + Send + Sync + 'static {
+/// The two steps that the arithmetic is made of.
+pub trait Steps: Copy + Send + Sync + 'static {
     /// `sum + a k`, which must fit in five words.
     fn add_product(sum: [u64; 5], a: &[u64; 4], k: u64) -> [u64; 5];
+    /// `a - b`, plus `modulus` if that is negative.
+    fn subtract(a: [u64; 4], b: [u64; 4], modulus: &[u64; 4]) -> [u64; 4];
 }
 
-/// The step in safe Rust, for any CPU.
+/// The steps in safe Rust, for any CPU.
 #[derive(Clone, Copy)]
 pub struct Plain;
 
-impl Multiplier for Plain {
+impl Steps for Plain {
     #[inline(always)]
     fn add_product(mut sum: [u64; 5], a: &[u64; 4], k: u64) -> [u64; 5] {
         let mut carry = 0;
@@ -27,9 +29,18 @@ impl Multiplier for Plain {
         sum[4] += carry;
         sum
     }
+
+    #[inline(always)]
+    fn subtract(mut a: [u64; 4], b: [u64; 4], modulus: &[u64; 4]) -> [u64; 4] {
+        let mut borrow = false;
+        for i in 0..4 {
+            (a[i], borrow) = a[i].borrowing_sub(b[i], borrow);
+        }
+        add_words(a, *std::hint::select_unpredictable(borrow, modulus, &[0; 4]))
+    }
 }
 
-/// An element of `F`, multiplied by way of `M`.
+/// An element of `F`, computed on by the steps `M`.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Scalar<F, M>([u64; 4], PhantomData<(F, M)>);
@@ -39,7 +50,7 @@ pub struct Scalar<F, M>([u64; 4], PhantomData<(F, M)>);
 unsafe impl<F, M> Zeroable for Scalar<F, M> {}
 // SAFETY: as above.
 #[allow(unsafe_code)]
-unsafe impl<F: Montgomery, M: Multiplier> Pod for Scalar<F, M> {}
+unsafe impl<F: Montgomery, M: Steps> Pod for Scalar<F, M> {}
 
 #[inline(always)]
 fn add_words<const N: usize>(mut a: [u64; N], b: [u64; N]) -> [u64; N] {
@@ -50,7 +61,7 @@ fn add_words<const N: usize>(mut a: [u64; N], b: [u64; N]) -> [u64; N] {
     a
 }
 
-impl<F: Montgomery, M: Multiplier> Scalar<F, M> {
+impl<F: Montgomery, M: Steps> Scalar<F, M> {
     const P: [u64; 4] = F::MODULUS.0;
     const TWO_P: [u64; 4] = twice_modulus::<F>();
 
@@ -66,13 +77,8 @@ impl<F: Montgomery, M: Multiplier> Scalar<F, M> {
 
     /// `a - b`, plus `2 p` if that is negative.
     #[inline(always)]
-    fn difference(mut a: [u64; 4], b: [u64; 4]) -> Self {
-        let mut borrow = false;
-        for i in 0..4 {
-            (a[i], borrow) = a[i].borrowing_sub(b[i], borrow);
-        }
-        let correction = std::hint::select_unpredictable(borrow, &Self::TWO_P, &[0; 4]);
-        Self::new(add_words(a, *correction))
+    fn difference(a: [u64; 4], b: [u64; 4]) -> Self {
+        Self::new(M::subtract(a, b, &Self::TWO_P))
     }
 
     /// `sum / 2^64 mod p`, below `sum / 2^64 + p`.
@@ -83,7 +89,7 @@ impl<F: Montgomery, M: Multiplier> Scalar<F, M> {
     }
 }
 
-impl<F: Montgomery, M: Multiplier> Add for Scalar<F, M> {
+impl<F: Montgomery, M: Steps> Add for Scalar<F, M> {
     type Output = Self;
 
     #[inline(always)]
@@ -92,7 +98,7 @@ impl<F: Montgomery, M: Multiplier> Add for Scalar<F, M> {
     }
 }
 
-impl<F: Montgomery, M: Multiplier> Sub for Scalar<F, M> {
+impl<F: Montgomery, M: Steps> Sub for Scalar<F, M> {
     type Output = Self;
 
     #[inline(always)]
@@ -101,7 +107,7 @@ impl<F: Montgomery, M: Multiplier> Sub for Scalar<F, M> {
     }
 }
 
-impl<F: Montgomery, M: Multiplier> Mul for Scalar<F, M> {
+impl<F: Montgomery, M: Steps> Mul for Scalar<F, M> {
     type Output = Self;
 
     /// The result is below `self * other / 2^256 + p`, so it needs no last subtraction.
@@ -115,7 +121,7 @@ impl<F: Montgomery, M: Multiplier> Mul for Scalar<F, M> {
     }
 }
 
-impl<F: Montgomery, M: Multiplier> Lanes for Scalar<F, M> {
+impl<F: Montgomery, M: Steps> Lanes for Scalar<F, M> {
     type Field = F;
     type Cells = u32;
     type Factor = [[u64; 4]; 4];
@@ -199,12 +205,12 @@ impl<F: Montgomery, M: Multiplier> Lanes for Scalar<F, M> {
     }
 
     #[inline(always)]
-    fn times(self, factor: &Self::Factor) -> Self {
+    fn add_times(self, x: Self, factor: &Self::Factor) -> Self {
         let mut sum = [0; 5];
-        for (shifted, limb) in factor.iter().zip(self.0) {
+        for (shifted, limb) in factor.iter().zip(x.0) {
             sum = M::add_product(sum, shifted, limb);
         }
-        Self::low_words(Self::reduce_step(Self::reduce_step(sum)))
+        self + Self::low_words(Self::reduce_step(Self::reduce_step(sum)))
     }
 
     #[inline(always)]

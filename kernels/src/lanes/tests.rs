@@ -35,7 +35,8 @@ fn check_arithmetic<L: Lanes>() {
             check(a * b, &|x| x * y);
             check(a.square(), &|x| x.square());
             check(L::dot([a, b.negated()], [a, a]), &|x| x * x - y * x);
-            check(a.times(&L::factor(y)), &|x| x * y);
+            check(L::dot([a.minus(b); 2], [a.minus(b); 2]), &|x| (x - y).square().double());
+            check(a.add_times(a.minus(b), &L::factor(y)), &|x| x + (x - y) * y);
 
             let cells = L::cells(|_| &[u32::MAX; TILE])[0];
             let linear = L::linear(b, std::iter::repeat_n((a, cells), 6));
