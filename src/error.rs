@@ -24,38 +24,55 @@ pub enum Error {
 
 /// What went wrong and where, in words that may change from one release to the next.
 #[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Cause(String);
+#[error("{message}")]
+pub struct Cause {
+    message: String,
+    /// The adjustable limit that was reached, if it was one.
+    pub(crate) spent: Option<Budget>,
+}
+
+/// A limit that the caller can raise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Budget {
+    Steps,
+    Memory,
+}
+
+impl Cause {
+    fn new(message: impl Display) -> Self {
+        Self { message: message.to_string(), spent: None }
+    }
+}
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn input(cause: impl Display) -> Self {
-        Self::Input(Cause(cause.to_string()))
+        Self::Input(Cause::new(cause))
     }
 
     pub(crate) fn limit(cause: impl Display) -> Self {
-        Self::Limit(Cause(cause.to_string()))
+        Self::Limit(Cause::new(cause))
     }
 
     pub(crate) fn rejected(cause: impl Display) -> Self {
-        Self::Rejected(Cause(cause.to_string()))
+        Self::Rejected(Cause::new(cause))
     }
 
     pub(crate) fn system(cause: impl Display) -> Self {
-        Self::System(Cause(cause.to_string()))
+        Self::System(Cause::new(cause))
     }
 
     /// Stands in for `From`, whose implementations would make the inner types a part of the promise.
     pub(crate) fn of<E: Inner>(inner: E) -> Self {
-        inner.kind()(Cause(inner.to_string()))
+        inner.kind()(Cause { spent: inner.spent(), ..Cause::new(&inner) })
     }
 
     /// An error of the same kind in other words.
     pub(crate) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
         let (Self::Input(cause) | Self::Limit(cause) | Self::Rejected(cause) | Self::System(cause)) =
             &mut self;
-        cause.0 = reword(&cause.0);
+        cause.message = reword(&cause.message);
         self
     }
 
@@ -70,6 +87,10 @@ type Kind = fn(Cause) -> Error;
 /// An error of one of the inner crates.
 pub(crate) trait Inner: Display {
     fn kind(&self) -> Kind;
+
+    fn spent(&self) -> Option<Budget> {
+        None
+    }
 }
 
 fn limit_or_input(is_limit: bool) -> Kind {
@@ -92,6 +113,14 @@ impl Inner for EvalError {
     fn kind(&self) -> Kind {
         Error::Limit
     }
+
+    fn spent(&self) -> Option<Budget> {
+        match self {
+            Self::StepLimit { .. } => Some(Budget::Steps),
+            Self::MemoryLimit { .. } => Some(Budget::Memory),
+            _ => None,
+        }
+    }
 }
 
 impl Inner for Exhausted {
@@ -109,6 +138,10 @@ impl Inner for treeproof_lang::Error {
 impl Inner for treeproof_calculi::Error {
     fn kind(&self) -> Kind {
         limit_or_input(self.is_limit())
+    }
+
+    fn spent(&self) -> Option<Budget> {
+        matches!(self, Self::StepLimit(_)).then_some(Budget::Steps)
     }
 }
 

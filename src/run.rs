@@ -1,9 +1,10 @@
 //! A program and its arguments: evaluating them, and proving the result.
 
 use std::fmt;
+use std::sync::Arc;
 
 use treeproof_prover::{Options, Plan, Witness};
-use treeproof_vm::{self as vm, EvalError, Evaluator, NodeId, Outcome, Store, Trace};
+use treeproof_vm::{self as vm, Evaluator, NodeId, Outcome, Store, Trace};
 
 use crate::{Error, Limits, Opening, Proof, Rules, Strategy, Tree};
 
@@ -152,12 +153,7 @@ impl Run {
         let (mut store, inputs) = self.load()?;
         let terms = terms(&inputs);
         let traced = self.evaluator(limits, progress).trace(&mut store, terms[0], &terms[1..]);
-        let (outcome, trace) = traced.map_err(|error| match error {
-            EvalError::MemoryLimit { .. } => {
-                Error::limit(format!("{error}: the run's trace alone needs more than that"))
-            }
-            _ => Error::of(error),
-        })?;
+        let (outcome, trace) = traced.map_err(Error::of)?;
         store.free_index();
         Ok(Derivation { store, inputs, outcome, trace })
     }
@@ -185,9 +181,7 @@ impl Run {
     fn free_limits(&self) -> vm::Limits {
         let limits = self.limits.inner();
         let held = self.inputs.iter().map(|input| match input {
-            Input::Public(tree) => {
-                tree.store.heap_bytes() / std::sync::Arc::strong_count(&tree.store) as u64
-            }
+            Input::Public(tree) => tree.store.heap_bytes() / Arc::strong_count(&tree.store) as u64,
             _ => 0,
         });
         let held = held.sum::<u64>() >> 20 << 20;

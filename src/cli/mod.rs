@@ -19,7 +19,7 @@ use clap::{CommandFactory, Parser};
 use arguments::{Command, CommandLine};
 use commands::{commit, convert, manual, normalize, prove, run, stats, trace, verify};
 
-use crate::error::{Error, Result};
+use crate::error::{Budget, Cause, Error, Result};
 
 /// Runs the command that the process's arguments spell.
 pub fn main() -> ExitCode {
@@ -35,12 +35,23 @@ pub fn main() -> ExitCode {
         }
     };
     let Err(error) = execute(line) else { return ExitCode::SUCCESS };
-    console::report(format!("error: {error}"));
+    console::report(format!("error: {error}{}", remedy(&error)));
     ExitCode::from(match error {
         Error::Rejected(_) => 1,
         Error::Input(_) | Error::System(_) => 2,
         Error::Limit(_) => 3,
     })
+}
+
+fn remedy(error: &Error) -> &'static str {
+    match error {
+        Error::Limit(Cause { spent: Some(Budget::Steps), .. }) => "; --max-steps allows more",
+        Error::Limit(Cause { spent: Some(Budget::Memory), .. }) => {
+            "; the run alone needs more than that: raise --max-memory, \
+             and `treeproof stats` will tell what its proof needs"
+        }
+        _ => "",
+    }
 }
 
 fn execute(CommandLine { command, settings }: CommandLine) -> Result<()> {

@@ -137,6 +137,9 @@ pub(super) fn statement_table(statement: &Statement) -> String {
     let segments = counted(statement.header.shape.segments() as u64, "segment");
     let mut rows = vec![["rules".into(), rules.to_string()]];
     rows.extend(inputs);
+    if let Some(program) = statement.program().tree() {
+        rows.insert(2, [String::new(), brief(program)]);
+    }
     rows.extend((more > 0).then(|| ["…".into(), counted(more, "more argument")]));
     rows.push(["result".into(), brief(statement.result())]);
     rows.push([
@@ -151,7 +154,8 @@ pub(super) fn statement_json(statement: &Statement) -> Value {
     let rules = statement.rules();
     let mut inputs = statement.inputs.iter().enumerate().map(|(place, input)| match input {
         Shown::Public(tree) if place == 0 => {
-            json!({ "kind": "public", "id": tree.id(rules).to_string() })
+            let id = tree.id(rules).to_string();
+            merged([json!({ "kind": "public", "id": id }), readable(tree, JSON_WIDTH).json()])
         }
         Shown::Public(_) if place > MAX_SHOWN_ARGUMENTS => {
             json!({ "kind": "public", "whole": false })

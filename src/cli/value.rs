@@ -72,6 +72,7 @@ impl Value {
                 source.compile(rules).map_err(|error| discreet(error, self.role))?
             }
             Content::Source(source) => source.compile(rules)?,
+            Content::Opening(opening) if self.is_secret => opening.tree(),
             Content::Opening(opening) => return Ok(Input::Committed(opening.clone())),
             Content::Commitment(_) => {
                 let cause = "a commitment hides its value: this takes the .opening file";
@@ -223,23 +224,15 @@ impl Loader {
 
     /// A word that names nothing may be a misspelt secret, or the rest of one that lacks quotes.
     fn missing(&self, role: Role, spelling: &str) -> Error {
-        let prefix = spelling.split_once([':', '=']).map(|(prefix, _)| prefix);
-        let cause = match prefix.filter(|prefix| prefix.len() > 1) {
-            _ if self.after_secret
-                || spelling.starts_with("secret")
-                    && prefix.is_none()
-                    && extension_of(spelling.as_ref()).is_empty() =>
-            {
-                "no such file; a secret is spelled secret:VALUE, in quotes if it has spaces"
-                    .to_owned()
+        let is_file_name = Path::new(spelling).extension().is_some();
+        let cause = match spelling.split_once([':', '=']) {
+            _ if self.after_secret => "no such file; a secret with spaces needs quotes".to_owned(),
+            // One letter is a drive.
+            Some((prefix, _)) if prefix.len() > 1 => {
+                format!("no such file, and {prefix:?} is not a prefix such as secret: or expr:")
             }
-            Some(prefix) => format!("no such file, and no kind of value starts with {prefix:?}"),
-            None if Path::new(spelling).extension().is_some() => {
-                format!("{spelling}: no such file")
-            }
-            None => {
-                format!("{spelling}: no such file; text needs a prefix, such as term: or expr:")
-            }
+            _ if is_file_name => format!("{spelling}: no such file"),
+            _ => format!("{spelling}: no such file; text needs a prefix, such as term: or expr:"),
         };
         Error::system(cause).within(role)
     }

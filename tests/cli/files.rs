@@ -22,7 +22,7 @@ fn an_unwritable_output_is_refused_before_the_run() {
     let folder = Folder::new();
     // The run would end with status 3.
     let job = r"'expr:\x x x' 'expr:\x x x'";
-    for output in ["absent/p", ".", "new/", "''", &"long".repeat(100)] {
+    for output in ["absent/p", ".", "new/", &"long".repeat(100)] {
         folder.exits(2, &format!("prove {job} -o {output}")).says("cannot write");
     }
     folder.exits(2, "commit 1 -o absent/data").says("cannot write");

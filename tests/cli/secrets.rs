@@ -75,6 +75,8 @@ fn a_commitment_serves_the_verifier_and_its_opening_the_prover() {
     folder.succeeds("verify p --arg data.commitment");
     folder.exits(1, "verify p --arg again.commitment");
     folder.exits(1, "verify p --arg secret");
+    folder.succeeds("prove expr:length secret:data.opening -o p");
+    folder.succeeds("verify p --arg secret");
     folder.exits(2, "prove expr:length data.commitment -o p").says(".opening");
     folder.write("cut.opening", &folder.read("data.opening")[..50]);
     folder.exits(2, "run expr:length cut.opening").says("cut.opening");

@@ -78,7 +78,7 @@ fn the_rules_come_from_the_option_or_the_source() {
 fn limits_end_with_status_3() {
     let folder = Folder::new();
     let endless = r"'expr:fix \self \n self (succ n)' 0";
-    folder.exits(3, &format!("run {endless} --max-steps 10000")).says("10000 steps");
+    folder.exits(3, &format!("run {endless} --max-steps 10000")).says("10000 steps; --max-steps");
     folder.exits(3, &format!("run {endless} --max-memory 20MiB")).says("memory");
     folder.write_huge_dag();
     for format in ["ternary", "minbin", "term", "code"] {

@@ -34,12 +34,15 @@ pub struct Options {
     #[arg(long, value_name = "N", default_value_t = 0, value_parser = quantity::parse_count)]
     skip: u64,
     /// Draw the derivation
-    #[arg(long = "as", value_name = "FORMAT", conflicts_with_all = ["limit", "skip", "json"])]
+    #[arg(long = "as", value_name = "FORMAT", conflicts_with_all = ["limit", "skip"])]
     #[arg(value_parser = choice([("dot", Format::Dot), ("svg", Format::Svg)]))]
     picture: Option<Format>,
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
+    if settings.json && options.picture.is_some() {
+        return Err(Error::input("a trace is a picture or JSON: give --as or --json, not both"));
+    }
     let job = options.job.load(settings)?;
     if job.hides_something() {
         return Err(Error::input("trace shows every value, so it takes no secret and no opening"));
