@@ -120,8 +120,10 @@ impl Circuit {
         for constant in [[false, false], [false, true], [true, false], [true, true]] {
             circuit.add(Kind::ForkStemHead(constant), |row| rules::fork_stem_head(row, constant));
         }
-        for how in triples {
-            circuit.add(Kind::ForkStem(how), |row| rules::fork_stem(row, rules, how));
+        for how in triples.map(|how| Premise::drop_unused(rules, how)) {
+            if circuit.position(Kind::ForkStem(how)).is_none() {
+                circuit.add(Kind::ForkStem(how), |row| rules::fork_stem(row, rules, how));
+            }
         }
         circuit.add(Kind::ForkForkHead, |row| rules::fork_fork_head(row, rules));
         if rules == Rules::Original {

@@ -21,10 +21,21 @@ pub enum Premise {
     Build,
     /// Rule 3: `f` is the node `△ △ r`.
     Constant,
+    /// Not at all: `r` goes only to a constant function, which drops it.
+    Dropped,
 }
 
 impl Premise {
     pub(super) const ALL: [Self; 3] = [Self::Call, Self::Build, Self::Constant];
+
+    /// The premises of rule 4, without the outer call's argument if that call is by rule 3.
+    pub(crate) fn drop_unused(rules: Rules, how: [Self; 3]) -> [Self; 3] {
+        match (rules, how) {
+            (Rules::Original, [_, right, Self::Constant]) => [Self::Dropped, right, Self::Constant],
+            (Rules::Triage, [left, _, Self::Constant]) => [left, Self::Dropped, Self::Constant],
+            _ => how,
+        }
+    }
 }
 
 /// What the parts `x` and `y` of `head(a, shape, x, y)` are.
@@ -173,6 +184,7 @@ fn conclude(row: &mut Clause, [a, z, r]: [Affine; 3], premises: &[(Premise, [Aff
             Premise::Call => calls.push([f, x, value]),
             Premise::Build => row.look_up(Bus::Node, [value, f, x]),
             Premise::Constant => match_constant(row, f, value),
+            Premise::Dropped => {}
         }
     }
     let (rank, lower) = descend(row, calls.len());

@@ -15,7 +15,7 @@ impl Layout {
             let call = self.calls[index];
             let Some(kind) = self.kind_of(&call) else { continue };
             self.place(kind, index as u32);
-            let (ranked, count) = self.ranked_premises(&call);
+            let (ranked, count) = self.ranked_premises(kind, &call);
             let lower = ranked.map(|premise| self.ranks[premise as usize]);
             self.ranks[index] = self.rank_above(&lower[..count]);
 
@@ -39,7 +39,9 @@ impl Layout {
         let how = |id: CallId| self.how(id);
         Some(match (call.rule, self.statement.rules(), call.premises()) {
             (Rule::Unforced, ..) => Kind::Unforced,
-            (Rule::ForkStem, ..) => Kind::ForkStem(self.substitutions(call).map(how)),
+            (Rule::ForkStem, rules, _) => {
+                Kind::ForkStem(Premise::drop_unused(rules, self.substitutions(call).map(how)))
+            }
             (Rule::ForkFork, Rules::Original, &[p, q]) => Kind::ForkFork([p, q].map(how)),
             (Rule::ForkFork, _, &[p, q]) => Kind::TriageFork([p, q].map(how)),
             (Rule::ForkFork, _, &[p]) => Kind::TriageStem(how(p)),
@@ -63,13 +65,17 @@ impl Layout {
     }
 
     /// The premises that other rows provide, in the clause's order, and how many they are.
-    fn ranked_premises(&self, call: &Call) -> ([u32; 3], usize) {
-        let premises =
-            if call.rule == Rule::ForkStem { &self.substitutions(call) } else { call.premises() };
+    fn ranked_premises(&self, kind: Kind, call: &Call) -> ([u32; 3], usize) {
+        let (ways, premises): (&[Premise], &[CallId]) = match &kind {
+            Kind::ForkStem(ways) => (ways, &self.substitutions(call)),
+            Kind::ForkFork(ways) | Kind::TriageFork(ways) => (ways, call.premises()),
+            Kind::TriageStem(way) => (std::slice::from_ref(way), call.premises()),
+            _ => (&[], &[]),
+        };
         let (mut ranked, mut count) = ([0; 3], 0);
-        for &premise in premises {
+        for (&how, premise) in ways.iter().zip(premises) {
             ranked[count] = premise.index() as u32;
-            count += usize::from(self.how(premise) == Premise::Call);
+            count += usize::from(how == Premise::Call);
         }
         (ranked, count)
     }
@@ -106,7 +112,7 @@ impl Layout {
             _ => &[a, z],
         };
         let mut row = Row::new(operands.iter().map(|id| id.0));
-        let (rank, (ranked, count)) = (self.ranks[index], self.ranked_premises(call));
+        let (rank, (ranked, count)) = (self.ranks[index], self.ranked_premises(kind, call));
         row.cells[operands.len()] = rank;
         for (place, &premise) in ranked[..count].iter().enumerate() {
             row.cells[operands.len() + 1 + place] = rank - self.ranks[premise as usize];
