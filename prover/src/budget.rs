@@ -17,7 +17,7 @@ const TALLY_BYTES: u64 = 36;
 /// A shape that a run fits in.
 pub(crate) struct Fit {
     pub shape: Shape,
-    /// The run's rows, with each kind rounded up to whole blocks of the smallest size class.
+    /// The least padding that holds the run, with each kind of row rounded up to whole blocks.
     pub rows: u64,
     /// The predicted peak, in bytes.
     pub memory: u64,
@@ -52,23 +52,24 @@ impl Budget<'_> {
     fn fit_within(&self, memory: u64) -> Result<Fit, Error> {
         let too_many = |rows| Error::Rows { rows, limit: 1 << Shape::MAX_LOG_ROWS };
         let mut log_rows = Shape::MIN_LOG_ROWS;
+        let mut fewest = 0;
         let rows = loop {
             let rows = self.rows(self.shape(log_rows, memory)?);
             if rows <= 1 << log_rows {
-                break rows;
+                // A larger class can have smaller blocks, but fewer rows would name a smaller class.
+                break rows.max(fewest);
             } else if log_rows == Shape::MAX_LOG_ROWS {
                 return Err(too_many(rows));
             }
-            log_rows += 1;
+            (fewest, log_rows) = ((1 << log_rows) + 1, log_rows + 1);
         };
-        match self.options.pad {
+        // Rounding up to the blocks of a larger class adds under an eighth of it, so that fits too.
+        let padded = match self.options.pad {
             Some(pad) if pad < rows => return Err(Error::Pad { pad, needed: rows }),
             Some(pad) if pad > 1 << Shape::MAX_LOG_ROWS => return Err(too_many(pad)),
-            // Rounding up to a larger class's blocks adds under an eighth of it, so this fits too.
-            Some(pad) => log_rows = log_rows.max(pad.next_power_of_two().ilog2() as usize),
-            None => {}
-        }
-        let shape = self.shape(log_rows, memory)?;
+            pad => pad.unwrap_or(rows).next_power_of_two(),
+        };
+        let shape = self.shape((padded.ilog2() as usize).max(Shape::MIN_LOG_ROWS), memory)?;
         Ok(Fit { shape, rows, memory: self.peak(shape) })
     }
 

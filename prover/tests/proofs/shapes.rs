@@ -76,6 +76,17 @@ fn the_segment_size_does_not_depend_on_the_run() {
 }
 
 #[test]
+fn the_size_class_is_that_of_the_padding_even_for_a_run_that_just_overflows_it() {
+    // With this much memory, the class above 2^16 has the smaller blocks, and so the less waste.
+    let options = Options { pad: Some(1 << 16), max_memory: 64 << 20, ..Options::default() };
+    let class = |n| planned(n, options.clone()).map(|plan| plan.header().shape.rows());
+    let sizes: Vec<u32> = (0..20_000).collect();
+    let first_refused = sizes.partition_point(|&n| class(n).is_ok()) as u32;
+    assert_eq!(class(first_refused - 1).unwrap(), 1 << 16);
+    assert!(matches!(class(first_refused), Err(Error::Pad { needed: 65_537.., .. })));
+}
+
+#[test]
 fn progress_only_goes_forward() {
     let reports = RefCell::new(Vec::new());
     let plan = planned(20, Options { log_segment: Some(7), ..Options::default() }).unwrap();
