@@ -3,7 +3,7 @@
 //! Points of equal weight are added first. Then each weight is cut into signed digits, and the
 //! points of equal digit are added, as in Pippenger's method. What is left is a shorter sum with
 //! smaller weights for each window, so the same step reduces the buckets, until every weight is 1
-//! and only a few doublings remain. The rows of a job take these steps together, to share inversions.
+//! and only a few doublings remain. The rows of a job step together, to share inversions.
 
 use std::cmp::Reverse;
 use std::ops::Range;

@@ -56,7 +56,7 @@ pub fn bytes<L: Lanes>(strips: usize, log_len: usize) -> u64 {
     vectors as u64 * size_of::<L>() as u64 + 1024 * strips as u64
 }
 
-/// Zeroed memory, in huge pages where they can be had: faults on small ones cost more than the tree.
+/// Zeroed memory, in huge pages where they can be had: they take far fewer faults.
 fn map_memory(bytes: usize) -> MmapMut {
     let memory = MmapMut::map_anon(bytes).unwrap_or_else(|_| {
         let layout = std::alloc::Layout::array::<u8>(bytes).expect("the size fits an address");

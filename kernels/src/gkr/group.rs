@@ -1,8 +1,8 @@
 //! The trees of one group of strips, a strip to a lane.
 //!
 //! A group's store is a heap of fractions: the root is entry 1, and the children of entry `i` are
-//! entries `2i` and `2i + 1`, which together are gate `i`. The leaves are not in it. A sumcheck folds
-//! its layer in place, and the sumcheck of the leaves, which comes last, folds into the spent heap.
+//! entries `2i` and `2i + 1`, which together are gate `i`. The leaves are not in it. A sumcheck
+//! folds its layer in place, and that of the leaves, which comes last, folds into the spent heap.
 
 use ark_bn254::Fr;
 use ark_ff::Field;
@@ -135,8 +135,8 @@ impl<L: Lanes<Field = Fr>> Group<'_, L> {
     }
 }
 
-/// Sets `table[j]` to `low + r (high - low)`, for the first two `leaves`, or else for gates `2j` and
-/// `2j + 1` of the table.
+/// Sets `table[j]` to `low + r (high - low)`, for the first two `leaves`, or else for gates `2j`
+/// and `2j + 1` of the table.
 #[inline(always)]
 fn fold<L: Lanes, G: Gate<L>>(table: &mut [G], leaves: Option<&[G]>, j: usize, r: &L::Factor) {
     for k in 0..G::LEN {

@@ -1,4 +1,4 @@
-//! The prover's side of LogUp by GKR: binary trees that add fractions, and a sumcheck for each layer.
+//! The prover's side of LogUp by GKR: trees that add fractions, and a sumcheck for each layer.
 //!
 //! Lanes run across strips. So nothing is shuffled, all groups of strips share the weights of the
 //! equality polynomial, and each group is a job of its own.
@@ -78,8 +78,8 @@ pub struct Layer<'f>(&'f mut dyn Prover);
 
 impl Layer<'_> {
     /// `h(0)` and the coefficient of `X^2` in `h`. In round `k`, `h(X)` is the sum over strips `s`
-    /// and the higher bits `j` of `weights[s] eq(point[k + 1..], j) (a q1 + p1 q0)(r, X, j)`: it has
-    /// no factor of `eq` for `X`, nor for the variables bound to `r`.
+    /// and the higher bits `j` of `weights[s] eq(point[k + 1..], j) (a q1 + p1 q0)(r, X, j)`: it
+    /// has no factor of `eq` for `X`, nor for the variables bound to `r`.
     ///
     /// # Panics
     /// If every variable is bound.

@@ -52,7 +52,8 @@ macro_rules! instructions {
 impl Words {
     instructions! {
         fn load(line: &Line) -> Self = Self(_mm512_load_si512(std::ptr::from_ref(line).cast()));
-        fn store(self, line: &mut Line) -> () = _mm512_store_si512(std::ptr::from_mut(line).cast(), self.0);
+        fn store(self, line: &mut Line) -> () =
+            _mm512_store_si512(std::ptr::from_mut(line).cast(), self.0);
         fn splat(word: u64) -> Self = Self(_mm512_set1_epi64(word as i64));
         fn add(self, other: Self) -> Self = Self(_mm512_add_epi64(self.0, other.0));
         fn sub(self, other: Self) -> Self = Self(_mm512_sub_epi64(self.0, other.0));

@@ -12,8 +12,8 @@ use super::{Lanes, Line, Mask, Montgomery, TILE, prefetch, shifted, twice_modulu
 
 const LIMB: u64 = (1 << 52) - 1;
 
-/// A product adds less than `9 * 2^52` to a word, so this many leave room for the reduction.
-const PRODUCTS_IN_A_SUM: usize = 256;
+/// A product adds less than `9 * 2^52` to a word, so this many and a reduction stay below `2^63`.
+const PRODUCTS_IN_A_SUM: usize = 128;
 
 /// Limb `i` of every lane is in vector `i`.
 #[derive(Clone, Copy)]
@@ -303,7 +303,9 @@ impl<F: Montgomery> Lanes for Ifma<F> {
     fn add_times(self, x: Self, factor: &Self::Factor) -> Self {
         let mut wide = Wide::zeroed();
         unroll!(i in [0, 1, 2, 3, 4] { wide[i + 2] = self.0[i] });
-        unroll!(i in [0, 1, 2, 3, 4] { add_row(&mut wide, 0, &Self::constant(&factor[i]).0, x.0[i]) });
+        unroll!(i in [0, 1, 2, 3, 4] {
+            add_row(&mut wide, 0, &Self::constant(&factor[i]).0, x.0[i]);
+        });
         Self::difference(Self::divided::<2>(wide), Self::constant(&Self::TWO_P).0)
     }
 
@@ -324,7 +326,7 @@ impl<F: Montgomery> Lanes for Ifma<F> {
         sum.1 += 1;
     }
 
-    /// The reduction is below `14 p`, and a product with one brings it below `2 p`.
+    /// The reduction is below `8 p`, and a product with one brings it below `2 p`.
     #[inline(never)]
     fn total(sum: &Self::Sum) -> Self {
         enabled(

@@ -50,7 +50,7 @@ impl Inputs {
         (0..count).map(|_| self.scalar()).collect()
     }
 
-    /// Distinct points; or, if they `collide`, the identity and a few small multiples of either sign.
+    /// Distinct points; or, if they `collide`, the identity and small multiples of either sign.
     pub fn points(&mut self, count: usize, collide: bool) -> Vec<G1Affine> {
         let generator = G1Projective::generator();
         if collide {

@@ -14,7 +14,7 @@ proptest! {
         let weights = inputs.scalars(len);
         let columns: Vec<_> = (0..count).map(|k| inputs.column(len >> (k % 3))).collect();
         let columns: Vec<_> = columns.iter().map(Vec::as_slice).collect();
-        let dot = |column: &&[u32]| column.iter().zip(&weights).map(|(&c, w)| Fr::from(c) * w).sum();
+        let dot = |cells: &&[u32]| cells.iter().zip(&weights).map(|(&c, w)| Fr::from(c) * w).sum();
         let expected: Vec<Fr> = columns.iter().map(dot).collect();
         for backend in Backend::available() {
             assert_eq!(backend.dot_small(&weights, &columns), expected, "{backend}");
@@ -27,7 +27,9 @@ proptest! {
         let rows: Vec<_> = (0..count).map(|_| (inputs.scalar(), inputs.row(width))).collect();
         let mut expected = vec![Fr::ZERO; width];
         for (scalar, row) in &rows {
-            expected.iter_mut().zip(dense(row, width)).for_each(|(sum, cell)| *sum += cell * scalar);
+            for (sum, cell) in expected.iter_mut().zip(dense(row, width)) {
+                *sum += cell * scalar;
+            }
         }
         let rows: Vec<_> = rows.iter().map(|(scalar, row)| (*scalar, runs(row))).collect();
         for backend in Backend::available() {
