@@ -36,7 +36,8 @@ impl Origins {
             let mut stack = vec![tree];
             origins.names.extend(name.map(str::to_owned));
             while let Some(id) = stack.pop() {
-                if sizes[id.index()] > if id == tree { COMMONPLACE_WHOLE } else { COMMONPLACE_PART } {
+                if sizes[id.index()] > if id == tree { COMMONPLACE_WHOLE } else { COMMONPLACE_PART }
+                {
                     // Once claimed, it counts as too small to claim.
                     sizes[id.index()] = 0;
                     stack.extend(parts(scratch.node(id)));

@@ -43,5 +43,8 @@ pub(crate) fn is_private(name: &str) -> bool {
 pub(crate) fn is_plumbing(name: &str) -> bool {
     is_private(name)
         || name.starts_with("match_")
-        || matches!(name, "compose" | "flip" | "fix" | "triage" | "if" | "not" | "and" | "or" | "xor")
+        || matches!(
+            name,
+            "compose" | "flip" | "fix" | "triage" | "if" | "not" | "and" | "or" | "xor"
+        )
 }

@@ -1,0 +1,4 @@
+//! The examples, run and proved.
+
+mod cheats;
+mod proofs;

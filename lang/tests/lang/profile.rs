@@ -1,0 +1,31 @@
+//! Rows go to the definitions that spent them.
+
+use treeproof_lang::compile;
+use treeproof_vm::{Evaluator, Strategy};
+
+use crate::Machine;
+
+const SOURCE: &str = r"
+count_down = fix \self \n if (is_zero n) [] (cons n (self (tail n)))
+unused = mul 3
+\a \b pair (count_down a) (mul b b)";
+
+#[test]
+fn every_row_is_counted_once_and_the_busiest_definition_leads() {
+    let large = "170141183460469231731687303715884105727";
+    for mut machine in Machine::both() {
+        for (arguments, busiest) in [([large, "0"], "count_down"), (["1", "987654321"], "mul")] {
+            for strategy in [Strategy::Eager, Strategy::Lazy] {
+                let arguments = arguments.map(|text| machine.tree(text));
+                let Machine { store, rules } = &mut machine;
+                let program = compile(store, SOURCE, None, Some(*rules)).unwrap();
+                let evaluator = Evaluator { strategy, ..Evaluator::new(*rules) };
+                let (outcome, trace) = evaluator.trace(store, program.tree(), &arguments).unwrap();
+                let profile = program.profile(store, &trace);
+                assert_eq!(profile.iter().map(|(_, rows)| rows).sum::<u64>(), outcome.rows);
+                assert_eq!(profile[0].0, busiest, "{profile:?}");
+                assert!(profile.iter().all(|(name, _)| name != "unused"));
+            }
+        }
+    }
+}
