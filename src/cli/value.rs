@@ -246,14 +246,19 @@ impl Loader {
     /// Reads a lambda, SK or SF term from a file or from its own text.
     pub fn term(&mut self, reader: &mut Reader, spelling: &OsStr) -> Result<Term> {
         let path = Path::new(spelling);
-        let term = if names_a_file(path) {
-            reader.term(&self.text(path)?, Some(path).filter(|_| spelling != "-"))
+        let (text, path) = if names_a_file(path) {
+            (self.text(path)?, Some(path).filter(|_| spelling != "-"))
         } else {
             let text =
                 spelling.to_str().ok_or_else(|| Error::input("the term is not valid UTF-8"))?;
-            reader.term(text.strip_prefix("expr:").unwrap_or(text), None)
+            (text.strip_prefix("expr:").unwrap_or(text).to_owned(), None)
         };
-        term.map(Term).map_err(Error::of)
+        let term = reader.term(&text, path).map_err(Error::of)?;
+        if term.calculus() == Calculus::Lambda.inner() {
+            // Lambda text is source too, and the files that it uses are inputs as well.
+            self.source(&text, path)?;
+        }
+        Ok(Term(term))
     }
 
     /// The text of a file, or of standard input for `-`.

@@ -5,13 +5,14 @@ use crate::folder::Folder;
 #[test]
 fn an_input_is_never_overwritten() {
     let folder = Folder::new();
-    folder.write("part.lamb", "k = △ △\n");
+    folder.write("part.lamb", "k = \\x \\y x\n");
     folder.write("main.lamb", "use \"part.lamb\"\nk\n");
     folder.write("x.term", "△");
     assert_eq!(folder.shell("ln -s x.term soft && ln x.term hard").status, Some(0));
     for output in ["main.lamb", "part.lamb", "./x.term", "soft", "hard"] {
         folder.exits(2, &format!("prove main.lamb secret:x.term -o {output}")).says("inputs");
     }
+    folder.exits(2, "convert lambda:main.lamb --as dag -o part.lamb").says("inputs");
     folder.exits(2, "convert x.term --as dag -o x.term");
     folder.exits(2, "convert - --as dag -o x.term < x.term");
     assert_eq!(folder.read("x.term"), "△".as_bytes());

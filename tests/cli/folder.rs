@@ -57,6 +57,8 @@ impl Folder {
         let path = format!("{}:{}", built.display(), std::env::var("PATH").unwrap());
         let mut shell = Command::new("sh");
         shell.args(["-c", line]).current_dir(self.0.path()).env("PATH", path).stdin(Stdio::null());
+        // Help is wrapped to the width of the terminal that the tests run in.
+        shell.env("COLUMNS", "120");
         let output = shell.output().unwrap();
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());

@@ -1,9 +1,10 @@
-//! The `treeproof` command, run as a user runs it.
+//! The `treeproof` command, run as a user runs it, and the library beside it.
 
 #![cfg(all(unix, feature = "cli"))]
 
 mod files;
 mod folder;
+mod library;
 mod manual;
 mod normalizing;
 mod proving;

@@ -34,7 +34,7 @@ fn render(page: &mut dyn Write) -> io::Result<()> {
     let mut roff = Roff::new();
     for subcommand in command.get_subcommands_mut() {
         let name = format!("treeproof {}", subcommand.get_name());
-        let help = subcommand.clone().bin_name(&name).render_help();
+        let help = subcommand.clone().bin_name(&name).term_width(72).render_help();
         verbatim(&mut roff, &name, &help.to_string());
     }
     for section in REFERENCE.split("\n\n") {
