@@ -27,6 +27,7 @@ fn an_unwritable_output_is_refused_before_the_run() {
         folder.exits(2, &format!("prove {job} -o {output}")).says("cannot write");
     }
     folder.exits(2, "commit 1 -o absent/data").says("cannot write");
+    folder.exits(2, "commit 1 -o ./").says("folder");
     assert!(folder.names().is_empty());
 }
 

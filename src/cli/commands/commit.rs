@@ -23,6 +23,9 @@ pub struct Options {
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
+    if options.output.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(Error::input("-o takes a name for the two files, not a folder"));
+    }
     let [opening_path, commitment_path] = [".opening", ".commitment"].map(|extension| {
         let mut name = options.output.clone().into_os_string();
         name.push(extension);
