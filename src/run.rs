@@ -101,6 +101,9 @@ impl Run {
 
     /// Gives the proof the size class of this many rows, so that it tells nothing of how long the
     /// run was. A run that needs more is refused with the number.
+    ///
+    /// The size of its segments follows the memory limit, which by default follows what is free.
+    /// Set [`Limits::max_memory`] too, and the proof's shape is always the same.
     #[must_use]
     pub fn pad(self, rows: u64) -> Self {
         Self { pad: Some(rows), ..self }

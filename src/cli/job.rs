@@ -39,6 +39,9 @@ pub(super) struct Job {
 
 impl JobOptions {
     pub fn load(&self, settings: &Settings) -> Result<Job> {
+        // The memory limit sets a proof's segment size, so it is fixed before a secret takes any.
+        let limits = settings.limits();
+        let limits = limits.max_memory(limits.inner().max_memory);
         let mut loader = Loader::default();
         let spellings = [&self.program].into_iter().chain(&self.arguments).enumerate();
         let values =
@@ -49,7 +52,7 @@ impl JobOptions {
         let run = values[1..]
             .iter()
             .try_fold(program, |run, value| value.input(rules).map(|input| run.argument(input)))?;
-        let run = run.rules(rules).strategy(self.eval).limits(settings.limits());
+        let run = run.rules(rules).strategy(self.eval).limits(limits);
         Ok(Job { run, program: values.swap_remove(0), files: loader.files })
     }
 }
