@@ -24,13 +24,28 @@ pub struct Count {
 }
 
 impl Count {
-    fn add_rows(&mut self, clause: &Clause, rows: usize) {
+    /// The size of so many rows of one clause.
+    pub fn of_rows(clause: &Clause, rows: usize) -> Self {
         let lookups = (rows * clause.interactions.len()) as u64;
-        self.rows += rows as u64;
-        self.constraints += 2 * lookups;
-        self.degree = Circuit::DEGREE;
-        self.lookups += lookups;
-        self.committed_cells += (rows * clause.filled_cells()) as u64;
+        Self {
+            calls: 0,
+            rows: rows as u64,
+            constraints: 2 * lookups,
+            degree: Circuit::DEGREE,
+            lookups,
+            committed_cells: (rows * clause.filled_cells()) as u64,
+        }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self {
+            calls: self.calls + other.calls,
+            rows: self.rows + other.rows,
+            constraints: self.constraints + other.constraints,
+            degree: self.degree.max(other.degree),
+            lookups: self.lookups + other.lookups,
+            committed_cells: self.committed_cells + other.committed_cells,
+        }
     }
 }
 
@@ -48,16 +63,14 @@ impl Counts {
         let entries = Circuit::of_commitment(0);
         let committed = layout.committed().iter().map(|table| table.nodes().len()).sum();
         let census = || layout.census().chain([(&entries.clauses[0], committed)]);
-        let count = |belongs: &dyn Fn(Subject) -> bool| {
-            let calls = calls.iter().filter(|call| belongs(Subject::Rule(call.rule))).count();
-            let mut count = Count { calls: calls as u64, ..Count::default() };
-            for (clause, rows) in census().filter(|(clause, _)| belongs(clause.kind.subject())) {
-                count.add_rows(clause, rows);
-            }
-            count
-        };
-        let parts = Subject::ALL.map(|subject| (subject, count(&|other| other == subject)));
-        Self { parts: parts.to_vec(), total: count(&|_| true) }
+        let parts = Subject::ALL.map(|subject| {
+            let calls = calls.iter().filter(|call| Subject::Rule(call.rule) == subject).count();
+            let clauses = census().filter(|(clause, _)| clause.kind.subject() == subject);
+            let counts = clauses.map(|(clause, rows)| Count::of_rows(clause, rows));
+            (subject, counts.fold(Count { calls: calls as u64, ..Count::default() }, Count::plus))
+        });
+        let total = parts.iter().map(|&(_, count)| count).fold(Count::default(), Count::plus);
+        Self { parts: parts.to_vec(), total }
     }
 }
 

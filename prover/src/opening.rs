@@ -65,6 +65,9 @@ impl Opening {
         let blinds = (0..geometry.fixed_columns * geometry.stretches()).map(|_| decoder.scalar());
         let blinds = blinds.collect::<Result<_, _>>()?;
         decoder.finish()?;
+        if table.tree() != (nodes, root) {
+            return Err(damaged());
+        }
         // A wrong setting is reported when it comes to proving. The points are the same on all.
         let backend = Backend::detect().unwrap_or_else(|_| Backend::available()[0]);
         let opening = Self::commit(backend, table, geometry, blinds)?;

@@ -5,7 +5,7 @@ use treeproof_vm::Rules;
 
 use crate::encoding::{Decoder, ELEMENT, Encoder, FileKind};
 use crate::segment::Segment;
-use crate::transcript::{Oracle, Reader};
+use crate::transcript::{Merlin, Oracle, Reader};
 use crate::{Commitment, Error, Field, Shape};
 
 /// All that a proof reveals.
@@ -26,6 +26,11 @@ const COMMITTED: u32 = 1;
 impl Header {
     /// No statement within the limits takes more bytes.
     const MAX_STATEMENT_BYTES: usize = 1 << 29;
+
+    /// Reads the header at the start of some bytes, whatever follows it.
+    pub fn from_prefix(bytes: &[u8]) -> Result<Self, Error> {
+        Self::read(&mut Reader::new(bytes, Merlin::default()))
+    }
 
     pub(crate) fn read<O: Oracle>(reader: &mut Reader<'_, O>) -> Result<Self, Error> {
         let preamble = reader.take(Field::Preamble, FileKind::PREAMBLE);
