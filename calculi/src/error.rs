@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use treeproof_vm::TextError;
 
-use crate::{Calculus, MAX_CODE_BITS, MAX_NODES};
+use crate::{Calculus, MAX_CODE_BITS, MAX_NODES, MAX_TRACE_NODES};
 
 /// Why a term could not be read, reduced or converted.
 #[derive(Debug, thiserror::Error)]
@@ -56,7 +56,7 @@ pub enum Error {
     #[error("the term or its reduction takes more than {MAX_NODES} nodes")]
     SizeLimit,
     /// A trace grew too long.
-    #[error("the terms of this trace have more than {MAX_NODES} nodes in all")]
+    #[error("the terms of this trace have more than {MAX_TRACE_NODES} nodes in all")]
     TraceLimit,
     /// A code is too long.
     #[error("the code of a combinator term may have at most {MAX_CODE_BITS} bits")]

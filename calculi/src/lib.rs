@@ -26,5 +26,5 @@ pub use code::{MAX_CODE_BITS, sf_universal, sk_universal};
 pub use error::Error;
 pub use on_codes::on_codes;
 pub use read::Reader;
-pub use reduce::{Normalized, Options, Redex, Step};
+pub use reduce::{MAX_TRACE_NODES, Normalized, Options, Redex, Step};
 pub use term::{Calculus, MAX_NODES, Term};

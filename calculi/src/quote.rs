@@ -12,6 +12,8 @@
 //! An index is de Bruijn's, as a natural, and a name is a string. Binders lose their names, so
 //! terms that are equal up to renaming are one tree.
 
+use std::collections::HashMap;
+
 use treeproof_vm::{Node, NodeId, Store};
 
 use crate::read::is_variable;
@@ -52,8 +54,9 @@ impl Term {
         if store.unshared_size(tree) > (NODES_PER_TOKEN * MAX_NODES) as f64 {
             return Err(Error::SizeLimit);
         }
+        let builder = Builder::new(calculus);
         let mut reader =
-            Unquoter { store, builder: Builder::new(calculus), pending: vec![(tree, 0)] };
+            Unquoter { store, builder, pending: vec![(tree, 0)], free: HashMap::new() };
         while let Some((tree, binders)) = reader.pending.pop() {
             let token = match calculus.partner() {
                 None => reader.lambda(tree, binders),
@@ -70,6 +73,8 @@ struct Unquoter<'a> {
     builder: Builder,
     /// Trees still to be read, each with the number of binders around it.
     pending: Vec<(NodeId, u32)>,
+    /// The names that have been checked.
+    free: HashMap<NodeId, Token>,
 }
 
 type Cause = &'static str;
@@ -112,8 +117,14 @@ impl Unquoter<'_> {
 
     /// A name that would read back as anything else would let a tree pass for another term.
     fn free(&mut self, name: NodeId) -> Result<Token, Cause> {
-        let name = self.store.as_string(name).filter(|n| is_variable(self.builder.calculus, n));
-        Ok(self.builder.free(&name.ok_or("a variable has no proper name")?))
+        if let Some(&token) = self.free.get(&name) {
+            return Ok(token);
+        }
+        let text =
+            self.store.as_string(name).filter(|text| is_variable(self.builder.calculus, text));
+        let token = self.builder.free(&text.ok_or("a variable has no proper name")?);
+        self.free.insert(name, token);
+        Ok(token)
     }
 
     fn binder_name(&mut self, level: u32) -> Name {

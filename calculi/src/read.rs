@@ -58,19 +58,27 @@ impl Reader {
         Self { names: Builder::new(calculus), definitions: Vec::new(), visible: HashMap::new() }
     }
 
-    /// Takes in a text's definitions, and gives its last bare term if it has one. The `path` of
-    /// a text from a file goes into errors, and is where the files that it uses are looked for.
-    pub fn read(&mut self, text: &str, path: Option<&Path>) -> Result<Option<Term>, Error> {
-        let template = match self.calculus() {
-            Calculus::Lambda => self.read_lambda(text, path),
-            Calculus::Sk | Calculus::Sf => self.read_combinators(text).map_err(|e| e.in_file(path)),
-        };
-        template?.map(|template| self.expand(&template)).transpose()
+    /// Takes in a text's definitions. The `path` of a text from a file goes into errors, and is
+    /// where the files that it uses are looked for.
+    pub fn read(&mut self, text: &str, path: Option<&Path>) -> Result<(), Error> {
+        self.last_template(text, path).map(drop)
     }
 
-    /// As [`Reader::read`], for a text that must have a term.
+    /// As [`Reader::read`], and gives the text's last bare term.
     pub fn term(&mut self, text: &str, path: Option<&Path>) -> Result<Term, Error> {
-        self.read(text, path)?.ok_or(Error::NoTerm)
+        let template = self.last_template(text, path)?.ok_or(Error::NoTerm)?;
+        self.expand(&template)
+    }
+
+    fn last_template(
+        &mut self,
+        text: &str,
+        path: Option<&Path>,
+    ) -> Result<Option<Template>, Error> {
+        match self.calculus() {
+            Calculus::Lambda => self.read_lambda(text, path),
+            Calculus::Sk | Calculus::Sf => self.read_combinators(text).map_err(|e| e.in_file(path)),
+        }
     }
 
     fn calculus(&self) -> Calculus {

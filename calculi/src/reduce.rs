@@ -6,7 +6,10 @@ mod eta;
 
 use std::fmt;
 
-use crate::{Calculus, Error, MAX_NODES, Term};
+use crate::{Calculus, Error, Term};
+
+/// The most nodes in all the terms of a trace together.
+pub const MAX_TRACE_NODES: usize = 1 << 22;
 
 /// How far to reduce.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +87,7 @@ impl Term {
     }
 
     /// The steps that [`Term::normalize`] takes. The iterator ends after the last step or the
-    /// first error, and its terms together have at most [`MAX_NODES`] nodes.
+    /// first error, and its terms together have at most [`MAX_TRACE_NODES`] nodes.
     pub fn trace(&self, options: &Options) -> impl Iterator<Item = Result<Step, Error>> + use<> {
         let options = *options;
         let mut budget = Budget::new(&options);
@@ -98,7 +101,7 @@ impl Term {
             };
             let redex = budget.last?;
             shown += term.size();
-            if shown > MAX_NODES {
+            if shown > MAX_TRACE_NODES {
                 return Some(Err(Error::TraceLimit));
             }
             current = Some(term.clone());

@@ -74,7 +74,7 @@ pub(crate) enum Token {
 /// A term of the lambda, SK or SF calculus.
 ///
 /// Two terms are equal when they differ at most in the names of their bound variables. A term
-/// prints as text that reads back as an equal term.
+/// prints as text that reads back as an equal term, within the parser's limit on nesting.
 #[derive(Clone)]
 pub struct Term {
     pub(crate) calculus: Calculus,
@@ -91,18 +91,6 @@ impl Term {
     /// The number of variables, combinators, abstractions and applications.
     pub fn size(&self) -> usize {
         self.tokens.len()
-    }
-
-    /// The free variables, each once, from left to right.
-    pub fn free_variables(&self) -> Vec<&str> {
-        let mut seen = vec![false; self.names.len()];
-        let first_use = |token: &Token| match *token {
-            Token::Free(name) if !std::mem::replace(&mut seen[name.index()], true) => {
-                Some(self.name(name))
-            }
-            _ => None,
-        };
-        self.tokens.iter().filter_map(first_use).collect()
     }
 
     /// Whether a depth limit has cut a part of the term off.

@@ -114,7 +114,8 @@ fn definitions_hide_earlier_ones_and_capture_nothing() {
     assert!(matches!(reader.term("twice = λf x. f (f x)", None), Err(Error::NoTerm)));
     let four = reader.term("twice twice", None).unwrap();
     assert_eq!(four.to_natural(&Options::default()).unwrap(), 4);
-    assert_eq!(reader.term("twice g y g", None).unwrap().free_variables(), ["g", "y"]);
+    reader.read("huge = 1000000000000\nhuge", None).unwrap();
+    assert!(matches!(reader.term("huge", None), Err(Error::SizeLimit)));
 }
 
 #[test]

@@ -48,6 +48,12 @@ fn a_loop_meets_the_step_limit() {
 }
 
 #[test]
+fn an_endless_trace_ends() {
+    let last = lambda("(λx. x x) (λx. x x) 5000").trace(&Options::default()).last();
+    assert!(matches!(last, Some(Err(Error::TraceLimit))));
+}
+
+#[test]
 fn a_term_that_doubles_meets_the_size_limit() {
     let definitions = format!("a = x\n{}", "a = a a\n".repeat(100));
     for calculus in [Calculus::Lambda, Calculus::Sk] {
