@@ -1,7 +1,9 @@
 //! The example programs, with inputs of any size for the tests and the benchmarks.
 
 mod cases;
+mod predecessor;
 
+pub use predecessor::Predecessor;
 use treeproof_lang::Error;
 use treeproof_vm::{NodeId, Rules, Store};
 

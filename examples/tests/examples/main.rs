@@ -1,4 +1,5 @@
 //! The examples, run and proved.
 
 mod cheats;
+mod papers;
 mod proofs;
