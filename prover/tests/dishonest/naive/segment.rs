@@ -1,0 +1,147 @@
+//! A segment's sizes, its dense tables, and the fractions that they make.
+
+use ark_bn254::Fr;
+use ark_ff::{AdditiveGroup, Field, Zero};
+use treeproof_circuit::{Affine, Assignment, Circuit, Fact, Role};
+
+use super::linear::{Linear, power};
+
+/// The letters of "Segments" in `docs/protocol.md`.
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    pub n: usize,
+    pub b: usize,
+    pub s: usize,
+    pub c: usize,
+    pub w: usize,
+    pub columns: usize,
+}
+
+impl Sizes {
+    pub fn of_run(m: usize, n: usize) -> Self {
+        let w = [(m + 6) / 2, (n + 9) / 2, n, 15].into_iter().min().unwrap();
+        Self { n, b: n.saturating_sub(10), s: 3, c: 6, w, columns: 12 }
+    }
+
+    pub fn of_commitment(n: usize) -> Self {
+        let w = (n + 5) / 2;
+        Self { n, b: w.min(12), s: 0, c: 0, w, columns: 3 }
+    }
+
+    pub fn blocks(self) -> usize {
+        1 << (self.n - self.b)
+    }
+
+    pub fn layers(self) -> usize {
+        self.n + self.s
+    }
+
+    pub fn products(self) -> usize {
+        1 + 2 * self.layers() + 1
+    }
+
+    pub fn round_scalars(self) -> usize {
+        (0..self.layers()).map(|v| 2 * v).sum::<usize>() + 2 * (self.c + self.n - self.b)
+    }
+}
+
+/// `α` and `γ`.
+#[derive(Clone, Copy)]
+pub struct Fingerprints {
+    pub alpha: Fr,
+    pub gamma: Fr,
+}
+
+impl Fingerprints {
+    /// `d`, for a fact in terms of a row's position and cells.
+    fn denominator(self, fact: Fact<Affine>) -> Linear {
+        let operands = (1..).zip(fact.tuple).map(|(i, t)| &linear(t) * power(self.alpha, i));
+        operands.fold(Linear::from(self.gamma - Fr::from(fact.bus as u8)), |d, term| d - term)
+    }
+
+    /// `d`, for a fact that is known.
+    pub fn of(self, fact: Fact<u32>) -> Fr {
+        self.denominator(fact.map(Affine::from)).at(&[])
+    }
+}
+
+/// Variable 0 is the row's position, and its cells follow.
+fn linear(form: Affine) -> Linear {
+    let fixed = Linear(vec![form.constant.into(), form.slope.into()]);
+    form.terms().fold(fixed, |sum, (column, c)| sum + &Linear::variable(1 + column) * Fr::from(c))
+}
+
+/// Consecutive rows of a table, with the padding written out.
+pub struct Segment<'a> {
+    pub sizes: Sizes,
+    pub circuit: &'a Circuit,
+    /// For each row, its position and then its cells.
+    pub rows: Vec<Vec<Fr>>,
+    /// For each clause, its selector in each block.
+    pub selectors: Vec<Vec<Fr>>,
+}
+
+impl<'a> Segment<'a> {
+    pub fn cut(table: &'a Assignment, sizes: Sizes, index: usize) -> Self {
+        assert_eq!(table.log_block, sizes.b);
+        let zeros = vec![Fr::ZERO; sizes.columns];
+        let rows = (index << sizes.n..(index + 1) << sizes.n).map(|row| {
+            [&[Fr::from(row as u64)], &table.rows.get(row).unwrap_or(&zeros)[..]].concat()
+        });
+        let selectors = (0..table.circuit.clauses.len()).map(|k| {
+            let blocks = index * sizes.blocks()..(index + 1) * sizes.blocks();
+            blocks.map(|block| table.selectors.get(block).map_or(Fr::ZERO, |s| s[k])).collect()
+        });
+        Self {
+            sizes,
+            circuit: &table.circuit,
+            rows: rows.collect(),
+            selectors: selectors.collect(),
+        }
+    }
+
+    /// What each cell commitment holds, column by column.
+    pub fn stretches(&self) -> Vec<Vec<Fr>> {
+        let of_column = |column| {
+            let stretches = self.rows.chunks(1 << self.sizes.w);
+            stretches.map(move |rows| rows.iter().map(|row: &Vec<Fr>| row[column]).collect())
+        };
+        (1..=self.sizes.columns).flat_map(of_column).collect()
+    }
+
+    /// `[count, d - 1]` for each slot that a clause uses.
+    pub fn slots(&self, clause: usize, fingerprints: Fingerprints) -> Vec<[Linear; 2]> {
+        let slots = self.circuit.clauses[clause].interactions.iter().map(|slot| {
+            let count = match slot.role {
+                Role::LookUp => Linear::from(-Fr::ONE),
+                Role::Provide(column) => Linear::variable(1 + column),
+            };
+            [count, fingerprints.denominator(slot.fact) - Fr::ONE]
+        });
+        slots.collect()
+    }
+
+    /// The tree of fractions, from the root down: each layer's numerators and denominators.
+    pub fn tree(&self, fingerprints: Fingerprints) -> Vec<[Vec<Fr>; 2]> {
+        let Sizes { b, s, .. } = self.sizes;
+        let [mut p, mut q] = [Fr::ZERO, Fr::ONE].map(|x| vec![x; 1 << self.sizes.layers()]);
+        for (clause, selectors) in self.selectors.iter().enumerate() {
+            let slots = self.slots(clause, fingerprints);
+            for (block, selector) in selectors.iter().enumerate().filter(|(_, s)| !s.is_zero()) {
+                for (slot, [count, less_one]) in slots.iter().enumerate() {
+                    for (row, cells) in self.rows[block << b..][..1 << b].iter().enumerate() {
+                        let leaf = row + (slot << b) + (block << (b + s));
+                        p[leaf] += count.at(cells) * selector;
+                        q[leaf] += less_one.at(cells) * selector;
+                    }
+                }
+            }
+        }
+        let layers = std::iter::successors(Some([p, q]), |[p, q]| {
+            let sums = (p.chunks_exact(2).zip(q.chunks_exact(2)))
+                .map(|(p, q)| (p[0] * q[1] + p[1] * q[0], q[0] * q[1]));
+            (p.len() > 1).then(|| sums.unzip().into())
+        });
+        layers.collect::<Vec<_>>().into_iter().rev().collect()
+    }
+}
