@@ -12,7 +12,7 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The default limits: 250 million steps, and most of the memory that the machine or its
+    /// The default limits: 100 million steps, and most of the memory that the machine or its
     /// container has free when the work starts.
     pub fn new() -> Self {
         Self::default()

@@ -13,8 +13,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// 250 million steps and 4 GiB.
-    pub const DEFAULT: Self = Self { max_steps: 250_000_000, max_memory: 4 << 30 };
+    /// 100 million steps and 4 GiB.
+    pub const DEFAULT: Self = Self { max_steps: 100_000_000, max_memory: 4 << 30 };
 }
 
 impl Default for Limits {
