@@ -12,7 +12,7 @@ use treeproof_vm::{Evaluator, Format, NodeId, Rules, Store};
 
 use crate::forge::IDENTITY;
 use crate::naive::curve::spell_point;
-use crate::naive::{Message, file};
+use crate::naive::{Message, Sponge, Transcript, file};
 
 fn plan(store: &mut Store, inputs: Vec<Witness>, options: &Options) -> Plan {
     let terms: Vec<NodeId> = inputs.iter().map(Witness::term).collect();
@@ -104,6 +104,24 @@ fn no_two_scalars_share_a_pad() {
     let mut scalars: Vec<Fr> = scalars.chain([Fr::ZERO]).collect();
     scalars.sort();
     assert!(scalars.windows(2).all(|pair| pair[1] - pair[0] > Fr::from(u128::MAX)));
+}
+
+/// Without its spare pad, `σ/ρ` would be the pad of the first factor.
+#[test]
+fn the_check_of_a_product_does_not_uncover_a_factor() {
+    let mut uncovered = HashSet::new();
+    for messages in PROOFS.iter() {
+        let mut transcript = Transcript::new(Sponge::default());
+        for Message { field, bytes, .. } in messages.iter().filter(|m| m.segment.is_none()) {
+            transcript.send(*field, bytes.clone());
+        }
+        let [.., rho] = ["alpha", "gamma", "rho"].map(|label| transcript.challenge(label));
+        for product in messages.windows(3).filter(|three| three[2].field == Field::Sacrifice) {
+            let [x, _, sigma] = [0, 1, 2].map(|i| Fr::from_le_bytes_mod_order(&product[i].bytes));
+            assert!(uncovered.insert(x - sigma / rho));
+        }
+    }
+    assert!(!uncovered.is_empty());
 }
 
 #[test]

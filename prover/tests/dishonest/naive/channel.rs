@@ -20,8 +20,10 @@ pub fn pads(sizes: Sizes, cheats: &Cheats, dice: &mut Dice) -> Vec<Fr> {
     }
     pads.extend((0..sizes.round_scalars()).map(|_| dice.scalar()));
     if cheats.wrong_products.is_some() {
-        pads[5 + 2] += Fr::ONE;
-        pads[10 + 2] -= Fr::ONE;
+        for (product, error) in [(1, Fr::ONE), (2, -Fr::ONE)] {
+            pads[5 * product + 2] += error;
+            pads[5 * product + 4] -= error * cheats.guessed_rho;
+        }
     }
     pads
 }

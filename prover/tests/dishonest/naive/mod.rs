@@ -59,6 +59,8 @@ pub struct Cheats {
     pub argued: Option<Vec<Assignment>>,
     /// Two pads `c` are not `ab`, and this is the check of their products to break.
     pub wrong_products: Option<Check>,
+    /// The `ρ` for which their pads `c'` make up for it.
+    pub guessed_rho: Fr,
     /// The pads' commitment also holds this much of this generator, `U` or the share's.
     pub stowaway: Option<(usize, Fr)>,
     /// The cells are opened at another point than the verifier's.
