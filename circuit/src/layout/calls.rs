@@ -1,23 +1,30 @@
 //! The rows of the calls, and of their heads.
 
-use treeproof_vm::{Call, CallId, Rule, Rules};
+use treeproof_vm::{Call, CallId, Rule, Rules, Store};
 
-use super::{Layout, Row};
+use super::Layout;
+use super::rows::{Row, Rows};
 use crate::{Id, Kind, Premise};
 
-impl Layout {
+/// The calls of a trace.
+pub(super) struct Calls {
+    pub rules: Rules,
+    pub all: Vec<Call>,
+}
+
+impl Calls {
     /// Gives a row to each call that no other row can prove in passing, and one to each head.
-    pub(super) fn place_calls(&mut self) {
+    /// Also gives the rank of each call.
+    pub fn place(&self, store: &Store) -> (Rows, Vec<u32>) {
+        let (mut rows, mut ranks) = (Rows::default(), vec![0; self.all.len()]);
         // For each node, one bit for each kind of head row that it has already.
-        let mut opened = vec![0u8; Id::of_node(self.numbering.nodes.len()).index()];
-        self.ranks = vec![0; self.calls.len()];
-        for index in 0..self.calls.len() {
-            let call = self.calls[index];
-            let Some(kind) = self.kind_of(&call) else { continue };
-            self.place(kind, index as u32);
-            let (ranked, count) = self.ranked_premises(kind, &call);
-            let lower = ranked.map(|premise| self.ranks[premise as usize]);
-            self.ranks[index] = self.rank_above(&lower[..count]);
+        let mut opened = vec![0u8; store.ids().len()];
+        for (index, call) in self.all.iter().enumerate() {
+            let Some(kind) = self.kind_of(call) else { continue };
+            rows.place(kind, index);
+            let (ranked, count) = self.ranked_premises(kind, call);
+            let lower = ranked.map(|premise| ranks[premise as usize]);
+            ranks[index] = rows.rank_above(&lower[..count]);
 
             let (head, bit) = match kind {
                 Kind::Unforced => continue,
@@ -27,17 +34,17 @@ impl Layout {
                 }
                 _ => (Kind::ForkForkHead, 1 << 4),
             };
-            let a = self.numbering.id(call.head);
-            if opened[a.index()] & bit == 0 {
-                opened[a.index()] |= bit;
-                self.place(head, a.0);
+            if opened[call.head.index()] & bit == 0 {
+                opened[call.head.index()] |= bit;
+                rows.place(head, index);
             }
         }
+        (rows, ranks)
     }
 
     fn kind_of(&self, call: &Call) -> Option<Kind> {
         let how = |id: CallId| self.how(id);
-        Some(match (call.rule, self.statement.rules(), call.premises()) {
+        Some(match (call.rule, self.rules, call.premises()) {
             (Rule::Unforced, ..) => Kind::Unforced,
             (Rule::ForkStem, rules, _) => {
                 Kind::ForkStem(Premise::drop_unused(rules, self.substitutions(call).map(how)))
@@ -51,7 +58,7 @@ impl Layout {
     }
 
     fn how(&self, premise: CallId) -> Premise {
-        match self.calls[premise.index()].rule {
+        match self.all[premise.index()].rule {
             Rule::Leaf | Rule::Stem => Premise::Build,
             Rule::ForkLeaf => Premise::Constant,
             Rule::ForkStem | Rule::ForkFork | Rule::Unforced => Premise::Call,
@@ -60,7 +67,7 @@ impl Layout {
 
     /// The premises of rule 4, as `x @ z`, `y @ z` and the outer call.
     fn substitutions(&self, call: &Call) -> [CallId; 3] {
-        let order = if self.statement.rules() == Rules::Original { [1, 0, 2] } else { [0, 1, 2] };
+        let order = if self.rules == Rules::Original { [1, 0, 2] } else { [0, 1, 2] };
         order.map(|place| call.premises()[place])
     }
 
@@ -79,19 +86,21 @@ impl Layout {
         }
         (ranked, count)
     }
+}
 
+impl Layout {
     pub(super) fn call_row(&self, kind: Kind, index: usize) -> Row {
-        let call = &self.calls[index];
+        let call = &self.calls.all[index];
         let id = |term| self.numbering.id(term);
         let equation = |premise: CallId| {
-            let premise = &self.calls[premise.index()];
+            let premise = &self.calls.all[premise.index()];
             [premise.head, premise.argument, premise.result].map(id)
         };
         let premise = |place: usize| equation(call.premises()[place]);
         let [a, z, r] = [call.head, call.argument, call.result].map(id);
         let operands: &[Id] = match kind {
             Kind::ForkStem([left, right, _]) => {
-                let [first, second, _] = self.substitutions(call);
+                let [first, second, _] = self.calls.substitutions(call);
                 let ([x, _, u], [y, _, v]) = (equation(first), equation(second));
                 let part = |how, part, value| if how == Premise::Constant { value } else { part };
                 &[a, z, part(left, x, u), part(right, y, v), u, v, r]
@@ -112,7 +121,7 @@ impl Layout {
             _ => &[a, z],
         };
         let mut row = Row::new(operands.iter().map(|id| id.0));
-        let (rank, (ranked, count)) = (self.ranks[index], self.ranked_premises(kind, call));
+        let (rank, (ranked, count)) = (self.ranks[index], self.calls.ranked_premises(kind, call));
         row.cells[operands.len()] = rank;
         for (place, &premise) in ranked[..count].iter().enumerate() {
             row.cells[operands.len() + 1 + place] = rank - self.ranks[premise as usize];
@@ -122,7 +131,8 @@ impl Layout {
         row
     }
 
-    pub(super) fn head_row(&self, kind: Kind, a: Id) -> Row {
+    pub(super) fn head_row(&self, kind: Kind, index: usize) -> Row {
+        let a = self.numbering.id(self.calls.all[index].head);
         let node = |id| self.numbering.node(id);
         let [s, y] = node(a);
         let [_, p] = node(s);

@@ -2,17 +2,18 @@
 
 use rayon::prelude::*;
 
+use super::Layout;
+use super::rows::Row;
 use super::tally::{CallNumbers, tally};
-use super::{Layout, Row};
 use crate::clauses::NODES_PER_ROW;
-use crate::{Block, Bus, Id, Kind, Table, Tables};
+use crate::{Block, Bus, Kind, Table, Tables};
 
 impl Layout {
     /// Fills the run's table in blocks of `2^log_block` rows, and the commitments' likewise.
     pub fn fill(self, log_block: usize, committed_log_blocks: &[usize]) -> Tables {
         // The nodes come first in the circuit, and so their positions are their ids.
         let mut chunks: Vec<(usize, (usize, &[u32]))> = (self.circuit.clauses.iter().enumerate())
-            .flat_map(|(k, c)| self.rows_of(c.kind).chunks(1 << log_block).map(move |r| (k, r)))
+            .flat_map(|(k, c)| self.rows.of(c.kind).chunks(1 << log_block).map(move |r| (k, r)))
             .enumerate()
             .collect();
         // Blocks of different kinds that draw on one stretch of the trace are made side by side,
@@ -52,15 +53,15 @@ impl Layout {
         use Kind::*;
         match kind {
             Nodes => {
-                let nodes = &self.numbering.nodes[row as usize * NODES_PER_ROW..];
+                let nodes = &self.numbering.nodes[row as usize..];
                 Row::new(nodes.iter().take(NODES_PER_ROW).flatten().map(|id| id.0))
             }
             Gaps => Row::new([row]),
-            ForkStemHead(_) | ForkForkHead => self.head_row(kind, Id(row)),
+            ForkStemHead(_) | ForkForkHead => self.head_row(kind, row as usize),
             ForkStem(_) | ForkFork(_) | TriageLeaf | TriageStem(_) | TriageFork(_) | Unforced => {
                 self.call_row(kind, row as usize)
             }
-            _ => self.spelled[row as usize],
+            _ => self.rows.spelled[row as usize],
         }
     }
 }

@@ -21,7 +21,7 @@ impl Layout {
         for (&value, &hole) in hidden() {
             let v = self.numbering.id(value.term());
             self.numbering.set_node(hole, [Id::BOTTOM, v]);
-            self.spell(Kind::EvalSecret, [hole.0, v.0, heights[&v]]);
+            self.rows.spell(Kind::EvalSecret, [hole.0, v.0, heights[&v]]);
             if let Value::Committed(tree) = value {
                 self.place_image(CommittedTable::new(store, tree), hole);
             }
@@ -39,9 +39,9 @@ impl Layout {
         let mut placed = FxHashSet::default();
         for [term, value] in needed.into_iter().filter(|&fact| placed.insert(fact)) {
             if value == term {
-                self.spell(Kind::EvalValue, [term.0]);
+                self.rows.spell(Kind::EvalValue, [term.0]);
             } else if value == Id::BOTTOM {
-                self.spell(Kind::EvalUnused, [term.0]);
+                self.rows.spell(Kind::EvalUnused, [term.0]);
             }
         }
     }
@@ -65,12 +65,12 @@ impl Layout {
         let [a, z] = self.numbering.node(value);
         let rule = if a == Id::LEAF { Rule::Leaf } else { Rule::Stem };
         // The trace need not have this call, so it gets a number after all of the trace's.
-        let number = self.calls.len() + self.spelled.len();
+        let number = self.calls.all.len() + self.rows.spelled.len();
         self.place_eval(term, rule, [a, z, value], number, needed);
     }
 
     fn place_application(&mut self, term: Id, id: CallId, needed: &mut Needed) {
-        let call = self.calls[id.index()];
+        let call = self.calls.all[id.index()];
         let equation = [call.head, call.argument, call.result].map(|n| self.numbering.id(n));
         self.place_eval(term, call.rule, equation, id.index(), needed);
     }
@@ -86,12 +86,12 @@ impl Layout {
         let ([f, x], [a, z, r]) = (self.numbering.node(term), call);
         let rank = self.ranks.get(number).copied().unwrap_or(0);
         needed.extend([[f, a], [x, z]]);
-        self.spell(Kind::EvalApply, [term.0, f.0, x.0, a.0, z.0, r.0, rank]).calls[0] =
+        self.rows.spell(Kind::EvalApply, [term.0, f.0, x.0, a.0, z.0, r.0, rank]).calls[0] =
             number as u32;
         let provider = match rule {
-            Rule::Leaf => self.spell(Kind::Leaf, [z.0, r.0]),
-            Rule::Stem => self.spell(Kind::Stem, [a.0, z.0, r.0]),
-            Rule::ForkLeaf => self.spell(Kind::ForkLeaf, [a.0, z.0, r.0]),
+            Rule::Leaf => self.rows.spell(Kind::Leaf, [z.0, r.0]),
+            Rule::Stem => self.rows.spell(Kind::Stem, [a.0, z.0, r.0]),
+            Rule::ForkLeaf => self.rows.spell(Kind::ForkLeaf, [a.0, z.0, r.0]),
             Rule::ForkStem | Rule::ForkFork | Rule::Unforced => return,
         };
         provider.calls[0] = number as u32;
@@ -114,10 +114,10 @@ impl Layout {
             };
             let children: Vec<Id> = children.into_iter().map(|c| self.numbering.id(c)).collect();
             let lower: Vec<u32> = children.iter().map(|child| heights[child]).collect();
-            let height = self.rank_above(&lower);
+            let height = self.rows.rank_above(&lower);
             let gaps = lower.iter().map(|lower| height - lower);
             let ids = operands.iter().chain(&children).map(|id| id.0);
-            self.spell(kind, ids.chain([height]).chain(gaps));
+            self.rows.spell(kind, ids.chain([height]).chain(gaps));
             heights.insert(v, height);
         }
         heights
@@ -126,7 +126,7 @@ impl Layout {
     /// Finds each node of a commitment's table in the run, from the hole down.
     fn place_image(&mut self, table: CommittedTable, hole: Id) {
         let k = self.committed.len() as u32;
-        self.spell(Kind::ImageAtoms, [k]);
+        self.rows.spell(Kind::ImageAtoms, [k]);
         let nodes = table.nodes();
         let mut images = vec![hole; Id::of_node(nodes.len()).index()];
         for position in [0].into_iter().chain((1..nodes.len()).rev()) {
@@ -134,7 +134,7 @@ impl Layout {
             let v = images[j.index()];
             let [f, x] = self.numbering.node(v);
             (images[jf.index()], images[jx.index()]) = (f, x);
-            self.spell(Kind::ImageNode, [k, j.0, jf.0, jx.0, v.0, f.0, x.0]);
+            self.rows.spell(Kind::ImageNode, [k, j.0, jf.0, jx.0, v.0, f.0, x.0]);
         }
         self.committed.push(table);
     }

@@ -6,15 +6,15 @@
 mod calls;
 mod fill;
 mod inputs;
+mod rows;
 mod tally;
 
-use rustc_hash::FxHashMap;
 use treeproof_vm::{Call, NodeId, Rule, Rules, Store, Trace};
 
-use crate::affine::MAX_COLUMNS;
-use crate::clauses::{GAPS_PER_ROW, NODES_PER_ROW};
+use self::calls::Calls;
+use self::rows::Rows;
 use crate::numbering::{Numbering, closure};
-use crate::{Circuit, Clause, CommittedTable, Counts, Id, Input, Kind, Statement, StatementError};
+use crate::{Circuit, Clause, CommittedTable, Counts, Id, Input, Statement, StatementError};
 
 /// The program or an argument, as the prover knows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,37 +47,16 @@ pub struct Run {
     pub trace: Trace,
 }
 
-/// A row, before its multiplicities are known.
-#[derive(Clone, Copy, Default)]
-struct Row {
-    /// Its cells in the order of its clause. What follows the clause's operands is ignored.
-    cells: [u32; MAX_COLUMNS],
-    /// For each of its interactions with the call bus, a number that only that call has.
-    calls: [u32; 4],
-}
-
-impl Row {
-    fn new(values: impl IntoIterator<Item = u32>) -> Self {
-        let mut row = Self::default();
-        row.cells.iter_mut().zip(values).for_each(|(cell, value)| *cell = value);
-        row
-    }
-}
-
 /// The rows that prove a run.
 pub struct Layout {
     circuit: Circuit,
     statement: Statement,
     committed: Vec<CommittedTable>,
     numbering: Numbering,
-    calls: Vec<Call>,
+    calls: Calls,
     /// The rank of each call.
     ranks: Vec<u32>,
-    /// The rows of each kind, as what `row` makes of them.
-    rows: FxHashMap<Kind, Vec<u32>>,
-    /// The rows that have no shorter description.
-    spelled: Vec<Row>,
-    widest_gap: u32,
+    rows: Rows,
 }
 
 impl Layout {
@@ -89,56 +68,16 @@ impl Layout {
         for node in &spine.nodes {
             numbering.push(node.unwrap_or([Id::BOTTOM; 2]));
         }
-        // Every tree of the run is a part of an input, or of something that a rule built.
-        let built = run.trace.calls.iter().filter(|c| matches!(c.rule, Rule::Leaf | Rule::Stem));
-        let roots = (run.inputs.iter().map(|value| value.term()))
-            .chain(run.trace.reductions.iter().map(|reduction| reduction.value))
-            .chain(built.map(|call| call.result));
-        closure(store, roots).for_each(|term| numbering.add_top(store, term));
-
-        let mut layout = Self {
-            circuit: Circuit::of_run(run.rules),
-            statement,
-            committed: Vec::new(),
-            numbering,
-            calls: std::mem::take(&mut run.trace.calls),
-            ranks: Vec::new(),
-            rows: FxHashMap::default(),
-            spelled: Vec::new(),
-            widest_gap: 0,
-        };
-        layout.place_calls();
+        let calls = Calls { rules: run.rules, all: std::mem::take(&mut run.trace.calls) };
+        let ((rows, ranks), ()) = rayon::join(
+            || calls.place(store),
+            || number_the_rest(store, &run, &calls.all, &mut numbering),
+        );
+        let (circuit, committed) = (Circuit::of_run(run.rules), Vec::new());
+        let mut layout = Self { circuit, statement, committed, numbering, calls, ranks, rows };
         layout.place_inputs(store, &run, &spine);
-        layout.place_nodes_and_gaps();
+        layout.rows.finish(layout.numbering.nodes.len());
         Ok(layout)
-    }
-
-    fn place_nodes_and_gaps(&mut self) {
-        let node_rows = self.numbering.nodes.len().div_ceil(NODES_PER_ROW) as u32;
-        self.rows.insert(Kind::Nodes, (0..node_rows).collect());
-        if self.widest_gap > 0 {
-            self.spell(Kind::FirstGap, []);
-            self.rows.insert(Kind::Gaps, (1..self.widest_gap).step_by(GAPS_PER_ROW).collect());
-        }
-    }
-
-    fn place(&mut self, kind: Kind, row: u32) {
-        self.rows.entry(kind).or_default().push(row);
-    }
-
-    fn spell(&mut self, kind: Kind, cells: impl IntoIterator<Item = u32>) -> &mut Row {
-        self.place(kind, self.spelled.len() as u32);
-        self.spelled.push_mut(Row::new(cells))
-    }
-
-    /// The rank of a row whose ranked premises have these ranks.
-    fn rank_above(&mut self, lower: &[u32]) -> u32 {
-        let rank = lower.iter().max().map_or(0, |highest| highest + 1);
-        if lower.len() > 1 {
-            self.widest_gap =
-                lower.iter().map(|lower| rank - lower).fold(self.widest_gap, u32::max);
-        }
-        rank
     }
 
     /// What the run proves.
@@ -158,23 +97,18 @@ impl Layout {
 
     /// Each of its clauses, and how many rows follow it.
     pub fn census(&self) -> impl Iterator<Item = (&Clause, usize)> {
-        self.circuit.clauses.iter().map(|clause| (clause, self.rows_of(clause.kind).len()))
+        self.circuit.clauses.iter().map(|clause| (clause, self.rows.of(clause.kind).len()))
     }
 
     /// The size of the circuit for this run, rule by rule.
     pub fn counts(&self) -> Counts {
-        Counts::new(self, &self.calls)
+        Counts::new(self, &self.calls.all)
     }
 
     /// The memory that the layout holds, its trace included.
     pub fn heap_bytes(&self) -> usize {
-        let rows: usize = self.rows.values().map(|rows| size_of_val(&rows[..])).sum();
-        let calls = size_of_val(&self.calls[..]) + size_of_val(&self.ranks[..]);
-        rows + calls + size_of_val(&self.spelled[..]) + self.numbering.heap_bytes()
-    }
-
-    fn rows_of(&self, kind: Kind) -> &[u32] {
-        self.rows.get(&kind).map_or(&[], Vec::as_slice)
+        let calls = size_of_val(&self.calls.all[..]) + size_of_val(&self.ranks[..]);
+        calls + self.rows.heap_bytes() + self.numbering.heap_bytes()
     }
 }
 
@@ -189,4 +123,13 @@ fn state(store: &Store, run: &Run, numbering: &mut Numbering) -> Result<Statemen
     let inputs = inputs.collect();
     let result = numbering.add(store, run.result);
     Statement::new(run.rules, numbering.nodes.clone(), inputs, result)
+}
+
+/// Every tree of the run is a part of an input, or of something that a rule built.
+fn number_the_rest(store: &Store, run: &Run, calls: &[Call], numbering: &mut Numbering) {
+    let built = calls.iter().filter(|call| matches!(call.rule, Rule::Leaf | Rule::Stem));
+    let roots = (run.inputs.iter().map(|value| value.term()))
+        .chain(run.trace.reductions.iter().map(|reduction| reduction.value))
+        .chain(built.map(|call| call.result));
+    closure(store, roots).for_each(|term| numbering.add_top(store, term));
 }
