@@ -84,3 +84,39 @@ fn dot(left: &[Fr], right: &[Fr]) -> Fr {
     assert_eq!(left.len(), right.len(), "an inner product takes vectors of one length");
     left.iter().zip(right).map(|(l, r)| *l * r).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use treeproof_verifier::protocol::{Decoder, Merlin};
+
+    use super::*;
+
+    /// With one entry there is no folding, so the masks can be read off the responses.
+    #[test]
+    fn each_response_has_a_fresh_mask() {
+        let (entry, blind) = (Fr::from(5u8), Fr::from(7u8));
+        let masks = [(); 2].map(|()| {
+            let weights = |j: usize| vec![Fr::ONE; usize::from(j == 0)];
+            let part = |j| Part {
+                family: Family::Cells,
+                commitments: Vec::new(),
+                scalars: weights(j),
+                weights: weights(j),
+            };
+            let claim = LinearClaim { parts: [0, 1, 2, 3].map(part), value: entry };
+            let opened = claim.parts.each_ref().map(|part| {
+                Opened::new(part, vec![entry; part.weights.len()], &vec![blind; part.weights.len()])
+            });
+            let mut writer = Writer::default();
+            prove(Backend::available()[0], &mut writer, &claim, opened).unwrap();
+
+            let (mut oracle, mut sent) = (Merlin::default(), Decoder(&writer.bytes));
+            Scales::draw(&mut oracle);
+            oracle.absorb(Field::Announcement, sent.take(32).unwrap());
+            let c = oracle.challenge("response");
+            [entry, blind].map(|secret| sent.scalar().unwrap() - c * secret)
+        });
+        let distinct: std::collections::HashSet<_> = masks.as_flattened().iter().collect();
+        assert_eq!(distinct.len(), 4);
+    }
+}

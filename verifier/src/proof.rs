@@ -91,3 +91,18 @@ fn read_commitments<O: Oracle>(
 fn batch_weights(proof: &[u8]) -> impl Iterator<Item = Fr> {
     powers(Fr::from_le_bytes_mod_order(&blake3::derive_key("treeproof 1 batch", proof)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::batch_weights;
+
+    #[test]
+    fn the_weights_depend_on_every_byte() {
+        let file = [7; 3000];
+        for position in 0..file.len() {
+            let mut other = file;
+            other[position] ^= 1;
+            assert_ne!(batch_weights(&file).nth(1), batch_weights(&other).nth(1));
+        }
+    }
+}
