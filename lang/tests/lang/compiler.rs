@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::strategy::Strategy as _;
 use proptest::test_runner::TestRng;
-use treeproof_vm::{Store, Strategy, Subterms};
+use treeproof_vm::{Format, Store, Strategy, Subterms, naive};
 
 use crate::{LOOP, Machine, assert_eager, assert_runs, assert_same, seeded};
 
@@ -151,6 +151,24 @@ fn expression(rng: &mut TestRng, scope: &[u64], depth: u32) -> (String, u64) {
         }
     };
     (format!("({text})"), value)
+}
+
+#[test]
+fn compile_time_reduction_agrees_with_the_naive_evaluator() {
+    let mut generator = naive::Generator::new(1);
+    let mut compared = 0;
+    for mut machine in Machine::both() {
+        for _ in 0..500 {
+            let term = generator.term(16).to_store(&mut machine.store);
+            if let Some(value) = naive::evaluate(machine.rules, &mut machine.store, term, &[], 500)
+            {
+                let text = Format::Term.write(&machine.store, term).unwrap();
+                assert_eq!(machine.tree(&text), value, "{text}");
+                compared += usize::from(value != term);
+            }
+        }
+    }
+    assert!(compared > 500, "{compared}");
 }
 
 proptest! {

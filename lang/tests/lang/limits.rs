@@ -2,7 +2,7 @@
 
 use treeproof_lang::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_VARIABLES};
 
-use crate::{LOOP, assert_eager, assert_same, refusal};
+use crate::{LOOP, Machine, assert_eager, assert_same, refusal};
 
 fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
     format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
@@ -39,6 +39,15 @@ fn length_is_no_nesting() {
     assert_eager(&format!(r"\x length [{}x]", "1, ".repeat(count - 1)), &["0"], &length);
     assert_eager(&format!(r"\x x {}", "id ".repeat(count)), &["id"], "id");
     assert_same(&format!("n = 0\n{}n", "n = succ n\n".repeat(count)), &length);
+}
+
+#[test]
+fn a_long_chain_of_definitions_is_reduced_in_full() {
+    let chain = format!("f = id\n{}f", "f = compose succ f\n".repeat(20_000));
+    for mut machine in Machine::both() {
+        let tree = machine.tree(&chain);
+        assert!(machine.store.is_value(tree));
+    }
 }
 
 #[test]
