@@ -148,7 +148,9 @@ impl Inner for treeproof_calculi::Error {
 impl Inner for treeproof_prover::Error {
     fn kind(&self) -> Kind {
         match self {
-            Self::Backend(_) | Self::Randomness(_) | Self::Bug(_) => Error::System,
+            Self::Backend(_) | Self::Threads(_) | Self::Randomness(_) | Self::Bug(_) => {
+                Error::System
+            }
             _ => limit_or_input(self.is_limit()),
         }
     }

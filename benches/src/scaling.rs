@@ -1,9 +1,9 @@
 //! The cost of a proof in each size class, phase by phase.
 
-use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::process::Command;
+use std::sync::Mutex;
 use std::time::Instant;
 
 use serde_json::{Value, json};
@@ -54,8 +54,10 @@ fn in_a_new_process(items: usize) -> Result<Value> {
 /// Proves and verifies one sort. Times are in milliseconds.
 pub fn measure_one(items: usize) -> Result<Value> {
     let instance = sort(items)?;
-    let marks = RefCell::new(Vec::new());
-    let mark = |phase: &str| marks.borrow_mut().push((phase.to_owned(), Instant::now()));
+    let marks = Mutex::new(Vec::new());
+    let mark = |phase: &str| {
+        marks.lock().expect("no mark panics").push((phase.to_owned(), Instant::now()))
+    };
     mark("evaluation");
     let plan = run::plan(instance, RULES, || mark("tables"))?;
     mark("counting");
@@ -66,7 +68,7 @@ pub fn measure_one(items: usize) -> Result<Value> {
     mark("end");
 
     let mut spent: BTreeMap<String, f64> = BTreeMap::new();
-    for [(phase, start), (_, end)] in marks.into_inner().array_windows() {
+    for [(phase, start), (_, end)] in marks.into_inner()?.array_windows() {
         *spent.entry(phase.clone()).or_default() += (*end - *start).as_secs_f64() * 1e3;
     }
     let tenths = |ms: f64| (ms * 10.0).round() / 10.0;

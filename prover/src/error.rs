@@ -46,6 +46,9 @@ pub enum Error {
     /// The setting that picks the kernels is wrong.
     #[error(transparent)]
     Backend(#[from] BackendError),
+    /// The system starts no more threads.
+    #[error("no threads to prove on: {0}")]
+    Threads(#[from] rayon::ThreadPoolBuildError),
     /// There is nothing to blind with.
     #[error("the operating system gave no randomness: {0}")]
     Randomness(getrandom::Error),

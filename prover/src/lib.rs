@@ -14,6 +14,7 @@ mod error;
 mod gkr;
 mod hidden;
 mod inner_product;
+mod memory;
 mod opening;
 mod plan;
 mod progress;

@@ -59,13 +59,12 @@ pub struct Plan {
     layout: Layout,
     openings: Vec<Opening>,
     backend: Backend,
-    rows: u64,
-    memory: u64,
+    fit: Fit,
 }
 
 impl Plan {
     /// Lays out the trace of `inputs`, the program and then its arguments, or refuses it with what
-    /// it would need. The store is taken to stay in memory while the proof is made.
+    /// it would need. Memory is reckoned for a caller that drops the store before it proves.
     pub fn new(
         store: &Store,
         rules: Rules,
@@ -87,11 +86,11 @@ impl Plan {
             return Err(Error::HiddenValue);
         }
         let resident = store.heap_bytes();
-        let Fit { shape, rows, memory } =
-            Budget { layout: &layout, options, backend, resident }.fit()?;
+        let fit = Budget { layout: &layout, options, backend, resident }.fit()?;
         let commitments = openings.iter().map(|opening| opening.commitment().clone()).collect();
-        let header = Header { shape, statement: layout.statement().clone(), commitments };
-        Ok(Self { header, layout, openings, backend, rows, memory })
+        let header =
+            Header { shape: fit.shape, statement: layout.statement().clone(), commitments };
+        Ok(Self { header, layout, openings, backend, fit })
     }
 
     /// All that the proof will reveal, and from that its exact size.
@@ -106,12 +105,17 @@ impl Plan {
 
     /// The fewest rows that the run can be padded to.
     pub fn rows(&self) -> u64 {
-        self.rows
+        self.fit.rows
     }
 
     /// The predicted peak memory of the process while it proves, in bytes.
     pub fn memory(&self) -> u64 {
-        self.memory
+        self.fit.peak.expected
+    }
+
+    /// The threads that will do the work: those of rayon's current pool, if there is memory for all.
+    pub fn threads(&self) -> usize {
+        self.fit.threads
     }
 
     /// The kernels that will do the work.
@@ -119,8 +123,14 @@ impl Plan {
         self.backend
     }
 
-    /// Makes the proof file, on the threads of rayon's current pool.
-    pub fn prove(self, report: &dyn Fn(Progress)) -> Result<Vec<u8>, Error> {
-        proof::prove(self.backend, &self.header, self.layout, &self.openings, report)
+    /// Makes the proof file.
+    pub fn prove(self, report: &(dyn Fn(Progress) + Sync)) -> Result<Vec<u8>, Error> {
+        let threads = self.threads();
+        let prove =
+            || proof::prove(self.backend, &self.header, self.layout, &self.openings, report);
+        if threads >= rayon::current_num_threads() {
+            return prove();
+        }
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(prove)
     }
 }

@@ -16,6 +16,8 @@ use rayon::prelude::*;
 use super::pool::{Entry, Handle, Pool, Table};
 use crate::lanes::Lanes;
 
+/// Small work is cut this fine, so that the threads finish together.
+const JOBS_PER_THREAD: usize = 4;
 /// A job takes rows until it has this many terms, or this many rows.
 const JOB_TERMS: usize = 1 << 15;
 const JOB_ROWS: usize = 32;
@@ -61,18 +63,21 @@ pub fn sum_rows<L: Lanes<Field = Fq>>(
     jobs(sizes).into_par_iter().with_max_len(1).flat_map_iter(run).collect()
 }
 
-/// About the most memory that one thread of [`sum_rows`] takes, for weights below `2^bits`.
-pub fn thread_bytes(row_terms: usize, bits: u32) -> u64 {
+/// About the most memory that one thread of [`sum_rows`] takes, for a share of the terms whose
+/// weights are below `2^bits`.
+pub fn thread_bytes(row_terms: usize, bits: u32, share: u64) -> u64 {
     let terms = (JOB_ROWS * row_terms).min(JOB_TERMS + row_terms) as u64;
-    // An addition keeps its sum, and comes from an entry and a pair of handles.
-    let addition = 64 + 8 + 8;
+    let terms = terms.min(share / JOBS_PER_THREAD as u64);
+    // An addition keeps its sum, and comes from an entry and a pair of handles. The vectors that
+    // hold them leave some memory behind as they grow.
+    let addition = (64 + 8 + 8) * 4 / 3;
     // Short rows take narrow windows. One more window stands for the later steps.
     let width = row_terms.max(1).ilog2().clamp(6, 14) - 4;
     terms * u64::from(bits.div_ceil(width) + 1) * addition + (1 << 20)
 }
 
 fn jobs(sizes: &[usize]) -> Vec<Range<usize>> {
-    let share = sizes.iter().sum::<usize>() / (4 * rayon::current_num_threads());
+    let share = sizes.iter().sum::<usize>() / (JOBS_PER_THREAD * rayon::current_num_threads());
     let enough = share.clamp(2048, JOB_TERMS);
     let (mut jobs, mut start, mut terms) = (Vec::new(), 0, 0);
     for (end, size) in (1..).zip(sizes) {

@@ -23,11 +23,10 @@ impl Backend {
         dispatch!(self, Fq, commit_rows(&bases[..width], rows))
     }
 
-    /// About the most memory that [`Backend::commit_rows`] works in on the current thread pool, for
-    /// cells below `2^bits`. It does not depend on the number of rows.
-    pub fn commit_rows_bytes(self, bases: usize, bits: u32) -> u64 {
-        let table = 2 * 64 * bases as u64;
-        table + rayon::current_num_threads() as u64 * thread_bytes(bases, bits)
+    /// About the most memory that one thread of [`Backend::commit_rows`] works in, if this many
+    /// cells fall to it and they are below `2^bits`.
+    pub fn commit_rows_bytes(self, bases: usize, bits: u32, cells: u64) -> u64 {
+        thread_bytes(bases, bits, cells)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Size classes, segments and backends.
 
-use std::cell::RefCell;
+use std::sync::Mutex;
 
 use treeproof_prover::{Backend, Error, Options, Phase, Plan, Witness};
 use treeproof_verifier::Header;
@@ -65,7 +65,22 @@ fn too_little_memory_is_refused_with_an_amount_that_suffices() {
     let Err(Error::Memory { needed, .. }) = within(1 << 20) else { panic!("1 MiB sufficed") };
     let (tight, free) = (within(needed).unwrap(), within(u64::MAX).unwrap());
     assert!(tight.memory() <= needed && needed < free.memory());
+    assert!([2, 4, 8, 16].iter().all(|part| within(needed + needed / part).is_ok()));
     assert!(tight.header().shape.segments() > free.header().shape.segments());
+}
+
+#[test]
+fn threads_are_given_up_before_a_run_is_refused() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(8).build().unwrap();
+    pool.install(|| {
+        let within = |max_memory| planned(3_000, Options { max_memory, ..Options::default() });
+        let Err(Error::Memory { needed, .. }) = within(1 << 20) else { panic!("1 MiB sufficed") };
+        let (tight, free) = (within(needed).unwrap(), within(u64::MAX).unwrap());
+        assert!(tight.threads() < 8 && free.threads() == 8);
+        let threads = tight.threads();
+        let proof = tight.prove(&|_| assert_eq!(rayon::current_num_threads(), threads)).unwrap();
+        treeproof_verifier::verify(&proof).unwrap();
+    });
 }
 
 #[test]
@@ -88,10 +103,10 @@ fn the_size_class_is_that_of_the_padding_even_for_a_run_that_just_overflows_it()
 
 #[test]
 fn progress_only_goes_forward() {
-    let reports = RefCell::new(Vec::new());
+    let reports = Mutex::new(Vec::new());
     let plan = planned(20, Options { log_segment: Some(7), ..Options::default() }).unwrap();
-    plan.prove(&|progress| reports.borrow_mut().push(progress)).unwrap();
-    let reports = reports.into_inner();
+    plan.prove(&|progress| reports.lock().unwrap().push(progress)).unwrap();
+    let reports = reports.into_inner().unwrap();
     assert!(reports.is_sorted_by(|a, b| a.done <= b.done && b.done < 1.0));
     assert_eq!(reports.iter().filter(|report| report.phase == Phase::Opening).count(), 2);
 }

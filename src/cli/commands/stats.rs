@@ -27,15 +27,17 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     let job = options.job.load(settings)?;
     let profile = options.profile.then(|| profile(&job)).transpose()?;
     let (evaluation, plan) = progress::evaluating(|on_steps| job.run.plan(on_steps))?;
+    let memory = plan.memory().max(evaluation.outcome.lazy_bytes);
     if settings.json {
-        let mut object = merged([job.json(&evaluation), json(&plan)]);
+        let mut object = merged([job.json(&evaluation), json(&plan, memory)]);
         if let Some(profile) = profile {
             let entry = |(name, rows)| json!({ "definition": name, "rows": rows });
             object["profile"] = profile.into_iter().map(entry).collect();
         }
         return console::print(object);
     }
-    let mut sections = vec![job.summary(&evaluation), circuit_table(&plan), cost_table(&plan)];
+    let mut sections =
+        vec![job.summary(&evaluation), circuit_table(&plan), cost_table(&plan, memory)];
     sections.extend(profile.map(|profile| profile_table(profile, evaluation.rows())));
     console::print(sections.join("\n\n"))
 }
@@ -52,7 +54,7 @@ fn profile(job: &Job) -> Result<Vec<(String, u64)>> {
     Ok(program.profile(&store, &trace))
 }
 
-fn json(plan: &Plan) -> Value {
+fn json(plan: &Plan, memory: u64) -> Value {
     let fields = |part: Count| {
         json!({
             "rows": part.calls,
@@ -72,7 +74,8 @@ fn json(plan: &Plan) -> Value {
         "size_class": header.shape.rows(),
         "segments": header.shape.segments(),
         "proof_bytes": header.proof_bytes(),
-        "memory_bytes": plan.memory(),
+        "memory_bytes": memory,
+        "threads": plan.threads(),
         "kernels": plan.backend().to_string(),
     });
     merged([fields(counts.total), cost])
@@ -93,14 +96,15 @@ fn circuit_table(plan: &Plan) -> String {
     console::table(&rows, heading.map(|title| !title.is_empty()))
 }
 
-fn cost_table(plan: &Plan) -> String {
+fn cost_table(plan: &Plan, memory: u64) -> String {
     let header = plan.header();
     let segments = counted(header.shape.segments() as u64, "segment");
     let rows = [
         ("least --pad", plan.rows().to_string()),
         ("size class", format!("{} rows in {segments}", count(header.shape.rows() as u64))),
         ("proof size", counted(header.proof_bytes() as u64, "byte")),
-        ("memory", format!("about {}", size(plan.memory()))),
+        ("memory", format!("about {}", size(memory))),
+        ("threads", plan.threads().to_string()),
         ("kernels", plan.backend().to_string()),
     ];
     console::table(&rows.map(|(name, value)| [name.to_owned(), value]), [false; 2])

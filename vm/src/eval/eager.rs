@@ -76,7 +76,7 @@ impl<'a, L: Log> Eager<'a, L> {
 
     /// What a finished run found. The trace means nothing unless the log kept the calls.
     pub(super) fn finish(self, store: &Store) -> (Outcome, Trace) {
-        let outcome = Outcome::new(store, self.value_so_far(), self.steps, false);
+        let outcome = Outcome::new(store, self.value_so_far(), self.steps, None);
         let Self { log, reductions, applications, .. } = self;
         (outcome, Trace { calls: log.into_calls(), reductions, applications })
     }

@@ -80,8 +80,8 @@ impl<'a> Lazy<'a> {
         let applications = applications.iter().map(|&thunk| sharing.row(thunk));
         let applications = applications.collect::<Result<_, _>>()?;
         let result = sharing.value(root)?;
-        let calls = sharing.into_calls();
-        let outcome = Outcome::new(store, result, calls.len() as u64, true);
+        let (bytes, calls) = (sharing.bytes(), sharing.into_calls());
+        let outcome = Outcome::new(store, result, calls.len() as u64, Some(bytes));
         Ok((outcome, Trace { calls, reductions, applications }))
     }
 

@@ -147,11 +147,15 @@ impl<'a> Sharing<'a> {
         if self.moves % STRIDE != 1 {
             return Ok(());
         }
-        let bytes = self.run.bytes
+        self.meter.check(self.store, Usage { bytes: self.bytes(), ..self.run })
+    }
+
+    /// The peak until the next measurement, with what the run still holds.
+    pub(super) fn bytes(&self) -> u64 {
+        self.run.bytes
             + footprint::of_list(&self.calls, 0)
             + footprint::of_hash_table::<(RowKey, CallId)>(self.rows.len(), self.rows.capacity())
             + footprint::of_stack(&self.unfinished_values)
-            + footprint::of_stack(&self.unfinished_rows);
-        self.meter.check(self.store, Usage { bytes, ..self.run })
+            + footprint::of_stack(&self.unfinished_rows)
     }
 }
