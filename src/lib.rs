@@ -55,6 +55,10 @@ mod source;
 mod term;
 mod tree;
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 pub use commitment::{Commitment, Opening};
 pub use error::{Cause, Error};
 pub use format::Format;

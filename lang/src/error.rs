@@ -1,4 +1,4 @@
-//! Errors that show their place in the source, or that keep a secret source to themselves.
+//! Errors that show their place in the source.
 
 use std::fmt;
 
@@ -12,10 +12,7 @@ const CONTEXT: usize = 60;
 /// Why a source was refused. It displays with the line and a mark under the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
-    /// Quotes nothing from the source.
     cause: String,
-    /// Follows the cause, and may quote.
-    detail: String,
     place: Option<Box<Place>>,
     is_limit: bool,
 }
@@ -23,7 +20,6 @@ pub struct Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Place {
     path: Option<String>,
-    in_used_file: bool,
     line: usize,
     column: usize,
     /// The line before, at and after the place.
@@ -31,16 +27,12 @@ struct Place {
 }
 
 impl Error {
-    pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), detail: String::new(), place: None, is_limit: false }
+    pub(crate) fn new(cause: impl AsRef<str>) -> Self {
+        Self { cause: printable(cause.as_ref().chars()), place: None, is_limit: false }
     }
 
-    pub(crate) fn limit(cause: impl Into<String>) -> Self {
+    pub(crate) fn limit(cause: impl AsRef<str>) -> Self {
         Self { is_limit: true, ..Self::new(cause) }
-    }
-
-    pub(crate) fn with_detail(self, detail: impl AsRef<str>) -> Self {
-        Self { detail: printable(detail.as_ref().chars()), ..self }
     }
 
     pub(crate) fn at(self, file: &File, span: Span) -> Self {
@@ -54,7 +46,6 @@ impl Error {
         let after = if marked.chars().count() > CONTEXT { "" } else { after };
         let place = Place {
             path: file.path().map(|path| printable(path.to_string_lossy().chars())),
-            in_used_file: file.is_used,
             line,
             column,
             excerpt: [printable(lead), shortened(marked), shortened(after)],
@@ -71,24 +62,17 @@ impl Error {
     pub fn position(&self) -> Option<(usize, usize)> {
         self.place.as_ref().map(|place| (place.line, place.column))
     }
-
-    /// The place and the cause, with nothing quoted from the source, which may be a secret.
-    pub fn discreet(&self) -> String {
-        let Some(place) = &self.place else { return self.cause.clone() };
-        let file = if place.in_used_file { " of a used file" } else { "" };
-        format!("line {}, column {}{file}: {}", place.line, place.column, self.cause)
-    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { cause, detail, .. } = self;
-        let Some(place) = &self.place else { return write!(f, "{cause}{detail}") };
+        let cause = &self.cause;
+        let Some(place) = &self.place else { return write!(f, "{cause}") };
         let Place { path, line, column, excerpt: [before, marked, after], .. } = &**place;
         if let Some(path) = path {
             write!(f, "{path}: ")?;
         }
-        writeln!(f, "line {line}, column {column}: {cause}{detail}")?;
+        writeln!(f, "line {line}, column {column}: {cause}")?;
         writeln!(f, "  {line} | {before}{marked}{after}")?;
         let gutter = " ".repeat(line.to_string().len());
         let indent = " ".repeat(before.chars().count());

@@ -124,8 +124,8 @@ impl Loader {
         let here = |error: Error| error.at(user, name.span);
         let path = user.path().and_then(Path::parent).unwrap_or(Path::new("")).join(&name.text);
         let unreadable = |error: io::Error| {
-            let detail = format!(" {}: {error}", shortened(&path.to_string_lossy()));
-            here(Error::new("cannot read the file").with_detail(detail))
+            let path = shortened(&path.to_string_lossy());
+            here(Error::new(format!("cannot read the file {path}: {error}")))
         };
         let identity = path.canonicalize().map_err(unreadable)?;
         if self.open.contains(&identity) {
@@ -139,8 +139,7 @@ impl Loader {
             let bytes = read(&path).map_err(unreadable)?;
             self.count(bytes.len()).map_err(here)?;
             let text = decode_text(&bytes).map_err(|error| here(undecodable(error)))?;
-            let mut file = File::new(&text, Some(&path));
-            file.is_used = true;
+            let file = File::new(&text, Some(&path));
             self.open.push(identity.clone());
             let words = self.add(file)?;
             self.open.pop();

@@ -106,8 +106,6 @@ pub struct File {
     pub(crate) statements: Vec<Statement>,
     /// The `# rules:` comments.
     pub(crate) declarations: Vec<(Rules, Span)>,
-    /// Whether another file's `use` led here.
-    pub(crate) is_used: bool,
 }
 
 impl File {
@@ -151,7 +149,7 @@ impl File {
     }
 
     /// An error at a place in this file. The cause should quote nothing from it.
-    pub fn error(&self, span: Span, cause: impl Into<String>) -> Error {
+    pub fn error(&self, span: Span, cause: impl AsRef<str>) -> Error {
         Error::new(cause).at(self, span)
     }
 }

@@ -184,6 +184,21 @@ mod tests {
     use super::*;
     use crate::generators::Family;
 
+    /// The fixtures hold the small shapes to what they were.
+    #[test]
+    fn the_large_shapes_of_version_1_never_change() {
+        let sizes = |g: Geometry| (g.log_block, g.log_width);
+        let circuit = Circuit::of_run(Rules::Original);
+        let of_run = |rows, segment| sizes(Shape::new(rows, segment).unwrap().geometry(&circuit));
+        let shapes =
+            [(17, 17), (20, 20), (21, 21), (22, 22), (22, 16), (24, 22), (28, 18), (28, 22)];
+        let expected =
+            [(7, 11), (10, 13), (11, 13), (12, 14), (6, 12), (12, 15), (8, 13), (12, 15)];
+        assert_eq!(shapes.map(|(rows, segment)| of_run(rows, segment)), expected);
+        let of_commitment = [14, 19, 22].map(|rows| sizes(Geometry::of_commitment(rows).unwrap()));
+        assert_eq!(of_commitment, [(9, 9), (12, 12), (12, 13)]);
+    }
+
     #[test]
     fn every_allowed_geometry_fits_its_generators() {
         let circuits = [Rules::Original, Rules::Triage].map(Circuit::of_run);

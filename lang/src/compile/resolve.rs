@@ -150,7 +150,7 @@ impl<'a> Module<'a> {
 
 fn unknown(name: &str, hint: Option<String>) -> Error {
     let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
-    Error::new("unknown name").with_detail(format!(" `{}`{hint}", shortened(name)))
+    Error::new(format!("unknown name `{}`{hint}", shortened(name)))
 }
 
 struct Resolver<'a, 'm> {

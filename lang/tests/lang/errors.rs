@@ -56,16 +56,6 @@ fn a_source_compiles_for_no_rules_but_those_it_declares() {
 }
 
 #[test]
-fn the_discreet_form_quotes_nothing() {
-    for text in ["[hunter2]", "hunter2 = 1; hunter3", "use \"hunter2\"", "\"hunter\\2\""] {
-        let error = refusal(text);
-        assert!(error.to_string().contains("hunter"));
-        assert!(error.discreet().starts_with("line 1, column "), "{}", error.discreet());
-        assert!(!error.discreet().contains("hunter"), "{}", error.discreet());
-    }
-}
-
-#[test]
 fn an_error_is_short_and_cannot_steer_a_terminal() {
     let filler = "1 ".repeat(10_000);
     let shown = refusal(&format!("{filler}{} {filler}", "x".repeat(10_000))).to_string();
