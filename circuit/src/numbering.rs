@@ -51,7 +51,7 @@ impl Numbering {
     pub fn add(&mut self, store: &Store, term: NodeId) -> Id {
         let mut pending = vec![term];
         while let Some(&next) = pending.last() {
-            match parts(store.node(next)).find(|&part| !self.is_numbered(part)) {
+            match store.node(next).parts().find(|&part| !self.is_numbered(part)) {
                 Some(part) => pending.push(part),
                 None => {
                     self.add_top(store, next);
@@ -88,15 +88,6 @@ impl Numbering {
     }
 }
 
-fn parts(node: Node) -> impl Iterator<Item = NodeId> {
-    let parts = match node {
-        Node::Leaf | Node::Bottom => [None, None],
-        Node::Stem(x) => [Some(x), None],
-        Node::Fork(x, y) | Node::Apply(x, y) => [Some(x), Some(y)],
-    };
-    parts.into_iter().flatten()
-}
-
 /// The given terms and all their parts, children first.
 pub(crate) fn closure(
     store: &Store,
@@ -106,7 +97,7 @@ pub(crate) fn closure(
     roots.into_iter().for_each(|root| reached[root.index()] = true);
     for term in store.ids().rev() {
         if reached[term.index()] {
-            parts(store.node(term)).for_each(|part| reached[part.index()] = true);
+            store.node(term).parts().for_each(|part| reached[part.index()] = true);
         }
     }
     store.ids().filter(move |term| reached[term.index()])

@@ -5,8 +5,6 @@ use std::collections::{BTreeMap, HashMap};
 
 use treeproof_vm::{NodeId, Rule, Store, Trace};
 
-use crate::compile::parts;
-
 /// Trees up to this size, such as the identity, turn up everywhere and belong to no definition.
 const COMMONPLACE_WHOLE: u8 = 24;
 /// The same for a part of a definition, which bracket abstraction may well make elsewhere too.
@@ -40,7 +38,7 @@ impl Origins {
                 {
                     // Once claimed, it counts as too small to claim.
                     sizes[id.index()] = 0;
-                    stack.extend(parts(scratch.node(id)));
+                    stack.extend(scratch.node(id).parts());
                     if let (Some(_), Some(&node)) = (name, exported.get(&id)) {
                         origins.owners.insert(node, origins.names.len() - 1);
                     }
@@ -90,7 +88,7 @@ impl Origins {
 fn sizes(store: &Store) -> Vec<u8> {
     let mut sizes: Vec<u8> = Vec::with_capacity(store.ids().len());
     for id in store.ids() {
-        let parts = parts(store.node(id)).map(|part| sizes[part.index()]);
+        let parts = store.node(id).parts().map(|part| sizes[part.index()]);
         sizes.push(parts.fold(1, u8::saturating_add));
     }
     sizes

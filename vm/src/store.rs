@@ -34,6 +34,19 @@ pub enum Node {
     Bottom,
 }
 
+impl Node {
+    /// The direct subterms, left to right.
+    #[inline]
+    pub fn parts(self) -> impl DoubleEndedIterator<Item = NodeId> {
+        let parts = match self {
+            Self::Leaf | Self::Bottom => [None, None],
+            Self::Stem(x) => [Some(x), None],
+            Self::Fork(x, y) | Self::Apply(x, y) => [Some(x), Some(y)],
+        };
+        parts.into_iter().flatten()
+    }
+}
+
 /// A [`Node`] in eight bytes: two children of 30 bits, its kind above the left one, and above the
 /// right one whether the term holds an unreduced application.
 #[derive(Clone, Copy, Debug)]

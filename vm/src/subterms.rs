@@ -2,16 +2,6 @@
 
 use crate::{Node, NodeId, Store};
 
-/// The direct subterms of a node, left to right.
-pub(crate) fn parts(node: Node) -> impl DoubleEndedIterator<Item = NodeId> {
-    let parts = match node {
-        Node::Leaf | Node::Bottom => [None, None],
-        Node::Stem(x) => [Some(x), None],
-        Node::Fork(x, y) | Node::Apply(x, y) => [Some(x), Some(y)],
-    };
-    parts.into_iter().flatten()
-}
-
 /// The distinct subterms of some terms, each after its parts.
 ///
 /// The order follows from the terms' structure alone, not from how the store was filled.
@@ -29,7 +19,7 @@ impl Subterms {
         let (mut order, mut places) = (Vec::new(), vec![0; bound]);
         let mut path: Vec<NodeId> = roots.iter().rev().copied().collect();
         while let Some(&id) = path.last() {
-            if let Some(part) = parts(store.node(id)).find(|part| places[part.index()] == 0) {
+            if let Some(part) = store.node(id).parts().find(|part| places[part.index()] == 0) {
                 path.push(part);
                 continue;
             }
@@ -62,7 +52,7 @@ impl Subterms {
         let mut values: Vec<T> = Vec::with_capacity(self.order.len());
         for &id in &self.order {
             let node = store.node(id);
-            let mut known = parts(node).map(|part| values[self.place(part)]);
+            let mut known = node.parts().map(|part| values[self.place(part)]);
             let known = [known.next(), known.next()].map(Option::unwrap_or_default);
             values.push(combine(node, known));
         }

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use treeproof_vm::{MAX_INPUT_NODES, Node, NodeId, Rules, Store};
 
 use super::abstraction::{Builder, Code};
-use super::reduce::{Reducer, parts};
+use super::reduce::Reducer;
 use super::resolve::{Binding, Body, DefinitionId, Level, Module, Unit};
 use crate::Error;
 use crate::syntax::{Expr, ExprId};
@@ -246,13 +246,13 @@ impl<'a> Lowering<'a> {
             let node = self.store().node(term);
             let thunk = if self.store().is_value(term) {
                 self.builder.constant(term)
-            } else if let Some(part) = parts(node).find(|part| !self.thunks.contains_key(part)) {
+            } else if let Some(part) = node.parts().find(|part| !self.thunks.contains_key(part)) {
                 path.push(part);
                 continue;
             } else {
                 let leaf = self.builder.constant(NodeId::LEAF);
                 let head = (!matches!(node, Node::Apply(..))).then_some(leaf);
-                let spine = head.into_iter().chain(parts(node).map(|part| self.thunks[&part]));
+                let spine = head.into_iter().chain(node.parts().map(|part| self.thunks[&part]));
                 spine.reduce(|f, a| self.builder.s(f, a)).unwrap_or(leaf)
             };
             self.thunks.insert(term, thunk);

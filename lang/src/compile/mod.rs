@@ -10,7 +10,6 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use lower::Lowering;
-pub(crate) use reduce::parts;
 use reduce::transplant;
 use resolve::Module;
 use treeproof_vm::{Rules, Store};

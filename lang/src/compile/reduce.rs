@@ -88,7 +88,7 @@ impl InPlace<'_> {
         let depth = self.step(depth)?;
         let node = self.store.node(term);
         let mut head = (!matches!(node, Node::Apply(..))).then_some(NodeId::LEAF);
-        for part in parts(node) {
+        for part in node.parts() {
             let part = self.value(part, depth)?;
             head = Some(head.map_or(Some(part), |head| self.call(head, part, depth))?);
         }
@@ -137,16 +137,6 @@ fn evaluate(rules: Rules, store: &mut Store, term: NodeId, steps: u64, budget: &
     outcome.map_or(term, |outcome| transplant(&own, outcome.result, store, &mut HashMap::new()))
 }
 
-/// The direct subterms of a node.
-pub(crate) fn parts(node: Node) -> impl Iterator<Item = NodeId> {
-    let parts = match node {
-        Node::Leaf | Node::Bottom => [None, None],
-        Node::Stem(x) => [Some(x), None],
-        Node::Fork(x, y) | Node::Apply(x, y) => [Some(x), Some(y)],
-    };
-    parts.into_iter().flatten()
-}
-
 /// Copies a term to another store. `copies` holds the nodes that are there already.
 pub(super) fn transplant(
     from: &Store,
@@ -157,7 +147,7 @@ pub(super) fn transplant(
     let mut path = vec![root];
     while let Some(&id) = path.last() {
         let node = from.node(id);
-        if let Some(part) = parts(node).find(|part| !copies.contains_key(part)) {
+        if let Some(part) = node.parts().find(|part| !copies.contains_key(part)) {
             path.push(part);
             continue;
         }

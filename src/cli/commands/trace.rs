@@ -98,9 +98,7 @@ impl<'a> Page<'a> {
         while nodes.len() < room
             && let Some(id) = waiting.pop_front()
         {
-            waiting.extend(
-                parts(derivation.store.node(id)).1.into_iter().filter(|&part| nodes.insert(part)),
-            );
+            waiting.extend(derivation.store.node(id).parts().filter(|&part| nodes.insert(part)));
         }
         Self { derivation, first, calls, nodes, has_every_node: waiting.is_empty() }
     }
@@ -130,10 +128,10 @@ impl<'a> Page<'a> {
         }));
         let mut nodes = vec![["node", "is", "term"].map(String::from)];
         nodes.extend(self.nodes.iter().map(|&id| {
-            let (kind, parts) = parts(self.derivation.store.node(id));
-            let parts: String = parts.iter().map(|part| format!(" n{}", part.index())).collect();
+            let node = self.derivation.store.node(id);
+            let parts: String = node.parts().map(|part| format!(" n{}", part.index())).collect();
             let term = self.derivation.store.short_term(id, 4 * TERM_WIDTH).unwrap_or_default();
-            [format!("n{}", id.index()), format!("{kind}{parts}"), term]
+            [format!("n{}", id.index()), format!("{}{parts}", kind(node)), term]
         }));
         format!(
             "{rules} rules, {}; a call that is made again is not listed again\n\n{}\n\n{}\n\nresult n{}, {}",
@@ -157,9 +155,9 @@ impl<'a> Page<'a> {
             })
         });
         let nodes = self.nodes.iter().map(|&id| {
-            let (kind, parts) = parts(self.derivation.store.node(id));
-            let children: Vec<_> = parts.iter().map(|part| part.index()).collect();
-            json!({ "id": id.index(), "kind": kind, "children": children })
+            let node = self.derivation.store.node(id);
+            let children: Vec<_> = node.parts().map(|part| part.index()).collect();
+            json!({ "id": id.index(), "kind": kind(node), "children": children })
         });
         let outcome = self.derivation.outcome;
         Ok(json!({
@@ -205,13 +203,13 @@ fn graph(derivation: &Derivation, rules: Rules) -> Result<Graph> {
     Ok(graph)
 }
 
-fn parts(node: Node) -> (&'static str, Vec<NodeId>) {
+fn kind(node: Node) -> &'static str {
     match node {
-        Node::Leaf => ("leaf", vec![]),
-        Node::Stem(x) => ("stem", vec![x]),
-        Node::Fork(x, y) => ("fork", vec![x, y]),
-        Node::Apply(head, argument) => ("apply", vec![head, argument]),
-        Node::Bottom => ("bottom", vec![]),
+        Node::Leaf => "leaf",
+        Node::Stem(_) => "stem",
+        Node::Fork(..) => "fork",
+        Node::Apply(..) => "apply",
+        Node::Bottom => "bottom",
     }
 }
 

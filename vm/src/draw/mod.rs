@@ -6,7 +6,6 @@ mod svg;
 use std::fmt;
 
 use crate::format::{FormatError, check_size};
-use crate::subterms::parts;
 use crate::{Node, NodeId, Store, Subterms};
 
 /// The most vertices of a picture for Graphviz.
@@ -80,7 +79,9 @@ impl Graph {
                 Node::Apply(..) => Some('@'),
                 Node::Bottom => Some('⊥'),
             };
-            let children = parts(store.node(id))
+            let children = store
+                .node(id)
+                .parts()
                 .map(|part| {
                     drawn[subterms.place(part)].unwrap_or_else(|| graph.add(Mark::Dot, Vec::new()))
                 })

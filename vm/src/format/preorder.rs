@@ -1,7 +1,6 @@
 //! Ternary and minbin: one digit for each node, in preorder.
 
 use super::{Format, FormatError, check_bytes, check_nodes, symbols, unexpected};
-use crate::subterms::parts;
 use crate::{Node, NodeId, Store};
 
 /// A node that waits for a part.
@@ -103,7 +102,7 @@ fn write(
     while let Some(id) = pending.pop() {
         let node = store.node(id);
         text.push_str(digits(node).ok_or(FormatError::Unreduced(format))?);
-        pending.extend(parts(node).rev());
+        pending.extend(node.parts().rev());
     }
     Ok(text)
 }
