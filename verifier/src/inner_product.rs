@@ -1,12 +1,11 @@
 //! The opening: a zero-knowledge proof, of logarithmic size, of one linear claim on committed
 //! vectors.
 
-use ark_bn254::{Fr, G1Affine, G1Projective};
-use ark_ec::VariableBaseMSM;
+use ark_bn254::{Fr, G1Affine};
 use ark_ff::{AdditiveGroup, Field as _, Zero};
-use rayon::prelude::*;
 
 use crate::generators::{Family, generators};
+use crate::msm::msm;
 use crate::transcript::{Oracle, Reader};
 use crate::{Error, Field};
 
@@ -149,12 +148,7 @@ impl Equation {
         if bases.len() != self.generators.len() {
             return Err(Error::Opening);
         }
-        self.points.extend(bases.into_iter().zip(self.generators).filter(|(_, s)| !s.is_zero()));
-        let share = self.points.len().div_ceil(rayon::current_num_threads()).max(256);
-        let sums = self.points.par_chunks(share).map(|chunk| {
-            let (points, scalars): (Vec<_>, Vec<_>) = chunk.iter().copied().unzip();
-            G1Projective::msm_unchecked(&points, &scalars)
-        });
-        if sums.sum::<G1Projective>().is_zero() { Ok(()) } else { Err(Error::Opening) }
+        self.points.extend(bases.into_iter().zip(self.generators));
+        if msm(&self.points).is_zero() { Ok(()) } else { Err(Error::Opening) }
     }
 }

@@ -10,6 +10,7 @@
 //! | `logup`, `segment` | the permutation check and the constraints, by GKR and sumcheck |
 //! | `hidden` | arithmetic on messages that the verifier cannot see |
 //! | `inner_product` | the one opening that settles all of a segment's checks |
+//! | `msm` | the sum of points that the openings come down to |
 //!
 //! It knows the circuit only as a list of clauses. Nobody has audited it.
 //!
@@ -38,6 +39,7 @@ mod header;
 mod hidden;
 mod inner_product;
 mod logup;
+mod msm;
 mod multilinear;
 mod proof;
 mod segment;
