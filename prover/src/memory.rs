@@ -87,10 +87,12 @@ impl Work<'_> {
         let segment = if is_alone { forest.max(last_steps(&g)) } else { forest + last_steps(&g) };
         let commitments = COMMITMENT * (self.shape.segments() * g.columns * g.stretches()) as u64;
 
-        // Expect half of the layout to be kept, and one thread to commit in that.
+        // Expect half of the layout to be kept, and the first threads to commit mostly in that.
         let (kept, scratch) = (layout.min(KEPT_OF_LAYOUT) / 2, self.scratch(&g, cells));
-        let proving = held + commitments + segment + kept + scratch * (self.threads as u64 - 1);
-        let most = filling.max(proving + kept / 2 + scratch * (self.threads as u64 + 1) / 4);
+        let all_scratch = scratch * self.threads as u64;
+        let but_scratch = held + commitments + segment + kept;
+        let proving = but_scratch + all_scratch.saturating_sub(scratch * 3 / 2);
+        let most = filling.max(but_scratch + kept / 2 + all_scratch * 3 / 2 - scratch);
         Peak { expected: filling.max(proving), bound: most + most / 32 + (2 << 20) }
     }
 
