@@ -60,10 +60,10 @@ impl Tree {
     /// Makes a function `f` on naturals into a tree whose code `n` has `n @ x = f(x)`, with `x`
     /// and `f(x)` taken as codes too.
     pub fn on_codes(&self, rules: Rules, limits: Limits) -> Result<Self, Error> {
-        let function = self.normal_form(rules, limits)?;
-        Ok(Self::build(|store| {
-            let function = function.copy_into(store);
+        let term = Self::build(|store| {
+            let function = self.copy_into(store);
             treeproof_calculi::on_codes(store, rules.inner(), function)
-        }))
+        });
+        term.normal_form(rules, limits)
     }
 }

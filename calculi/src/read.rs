@@ -25,7 +25,7 @@ pub struct Reader {
 
 type Scope = HashMap<String, DefinitionId>;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct DefinitionId(usize);
 
 /// A term in prefix order, with its definitions not yet expanded.

@@ -101,7 +101,9 @@ impl Reader {
             ('F', Calculus::Sf) => Ok(Token::F),
             ('K', _) => Err("K is not a combinator of SF: write (F F), or define `K = F F`"),
             ('F', _) => Err("F is not a combinator of SK: it belongs to the SF calculus"),
-            _ => Err("unknown name: a variable cannot start with S, K or F, or hold a colon"),
+            _ => Err(
+                "unknown name: a variable needs a space before it, and cannot start with S, K or F, or hold a colon",
+            ),
         };
         word.chars().map(|letter| combinator(letter).map(Piece::Token).map_err(refuse)).collect()
     }
@@ -134,6 +136,7 @@ fn statements(text: &str) -> Result<Vec<Vec<Placed<'_>>>, TextError> {
                 Some(Lexeme::Word(&rest[..length]))
             }
             '\\' | 'λ' => return Err(TextError::at(text, offset, "combinator terms have no λ")),
+            ';' => return Err(TextError::at(text, offset, "a statement ends with its line")),
             _ => return Err(TextError::at(text, offset, "no term holds this character")),
         };
         if let Some(lexeme) = lexeme {

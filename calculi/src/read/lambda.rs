@@ -3,7 +3,7 @@
 //! The pure calculus has no data, so a literal stands for its Church encoding: a natural for its
 //! numeral, and a list or a string for its fold.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use treeproof_lang::Source;
@@ -46,7 +46,7 @@ impl Reader {
     }
 
     fn read_file(&mut self, file: &File, scopes: &[Scope]) -> Result<Option<Template>, Error> {
-        let mut last = None;
+        let (mut last, mut imported) = (None, HashSet::new());
         for statement in file.statements() {
             match statement {
                 Statement::Definition { name, body } => {
@@ -59,7 +59,11 @@ impl Reader {
                 Statement::Type { name, constructors } => {
                     self.define_type(&name.text, constructors)
                 }
-                Statement::Use(used) => self.visible.extend(scopes[*used].clone()),
+                // As in programs, a definition comes in once.
+                Statement::Use(used) => {
+                    let new = scopes[*used].iter().filter(|&(_, &id)| imported.insert(id));
+                    self.visible.extend(new.map(|(name, &id)| (name.clone(), id)));
+                }
             }
         }
         Ok(last)

@@ -31,6 +31,7 @@ fn sudoku_takes_nothing_but_a_solution() {
         // Malformed ones.
         (puzzle, "[]", false),
         (puzzle, "take 8 s", false),
+        (blank, "map (map (add 99999999999)) s", false),
         (puzzle, "append s [head s]", false),
         (puzzle, "map (take 8) s", false),
         (puzzle, r"map (map \digit append digit [false]) s", false),

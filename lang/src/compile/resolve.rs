@@ -1,6 +1,6 @@
 //! Names to the variables and definitions that they mean.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Target;
 use crate::error::shortened;
@@ -149,8 +149,11 @@ impl<'a> Module<'a> {
 }
 
 fn unknown(name: &str, hint: Option<String>) -> Error {
-    let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
-    Error::new(format!("unknown name `{}`{hint}", shortened(name)))
+    Error::new(format!("unknown name `{}`{}", shortened(name), after_semicolon(hint)))
+}
+
+fn after_semicolon(hint: Option<String>) -> String {
+    hint.map(|hint| format!("; {hint}")).unwrap_or_default()
 }
 
 struct Resolver<'a, 'm> {
@@ -166,6 +169,8 @@ struct Resolver<'a, 'm> {
 
 impl<'a> Resolver<'a, '_> {
     fn statements(&mut self) -> Result<(), Error> {
+        // A definition comes in once, so that a second way to it does not undo what has hidden it.
+        let mut imported = HashSet::new();
         for (position, statement) in self.unit.file.statements().iter().enumerate() {
             self.statement = position;
             match statement {
@@ -190,7 +195,9 @@ impl<'a> Resolver<'a, '_> {
                     self.define(Some(format!("{}_match", name.text)), Body::Match(constructors));
                 }
                 Statement::Use(file) => {
-                    self.unit.scope.extend(self.module.units[file + 1].scope.clone());
+                    let theirs = self.module.units[file + 1].scope.iter();
+                    let new = theirs.filter(|&(_, &id)| imported.insert(id));
+                    self.unit.scope.extend(new.map(|(name, &id)| (name.clone(), id)));
                 }
             }
         }
@@ -258,7 +265,11 @@ impl<'a> Resolver<'a, '_> {
             None if matches!(name, "import" | "include" | "use") => {
                 Some(r#"another file's definitions come in with `use "file.lamb"`"#.into())
             }
-            None => self.module.suggestion(&self.unit, &self.variables, name),
+            None => self.module.suggestion(&self.unit, &self.variables, name).or_else(|| {
+                let (_, last) = name.rsplit_once('.')?;
+                let hint = self.module.suggestion(&self.unit, &[], last);
+                Some(format!("LambAda's library is not built in{}", after_semicolon(hint)))
+            }),
         }
     }
 

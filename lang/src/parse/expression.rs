@@ -134,6 +134,10 @@ impl Parser<'_> {
 
     fn natural(&mut self) -> Result<Expr, Error> {
         let token = self.take();
+        if self.text[token.span.end..].starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
+            let cause = "a number is decimal digits alone, and a space parts it from a name";
+            return Err(self.file.error(token.span, cause));
+        }
         read_decimal(self.spelling(token)).map(Expr::Natural).map_err(|_| {
             let cause = format!("this number is longer than the limit of {MAX_DIGITS} digits");
             Error::limit(cause).at(&self.file, token.span)

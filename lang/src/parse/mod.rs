@@ -136,21 +136,28 @@ impl<'a> Parser<'a> {
         self.file.error(self.token.span, cause)
     }
 
-    /// Collects the `# rules: name` comments. One with more words after the colon is prose.
+    /// Collects the `# rules: name` comments. One that starts with no such name is prose, unless
+    /// it is a single word, which is taken for a misspelling.
     fn declarations(&mut self) -> Result<(), Error> {
         let mut token = Token::read(self.text, 0);
         while token.kind != Kind::End && token.kind != Kind::UnclosedText {
             if token.kind == Kind::Comment
                 && let Some((key, value)) = self.spelling(token)[1..].split_once(':')
                 && key.trim_matches(treeproof_vm::is_blank).eq_ignore_ascii_case("rules")
-                && let [word] = words(value)[..]
             {
-                let rules = [Rules::Original, Rules::Triage]
+                let mut words =
+                    value.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
+                let first = words.next().unwrap_or_default();
+                let named = [Rules::Original, Rules::Triage]
                     .into_iter()
-                    .find(|rules| rules.to_string().eq_ignore_ascii_case(word));
-                let cause = "the rules are `original` or `triage`";
-                let rules = rules.ok_or_else(|| self.file.error(token.span, cause))?;
-                self.file.declarations.push((rules, token.span));
+                    .find(|rules| rules.to_string().eq_ignore_ascii_case(first));
+                if let Some(rules) = named {
+                    self.file.declarations.push((rules, token.span));
+                } else if !first.is_empty() && words.next().is_none() {
+                    return Err(self
+                        .file
+                        .error(token.span, "the rules are `original` or `triage`"));
+                }
             }
             token = Token::read(self.text, token.span.end);
         }
@@ -234,10 +241,6 @@ impl<'a> Parser<'a> {
         }
         Ok(constructor)
     }
-}
-
-fn words(text: &str) -> Vec<&str> {
-    text.split(treeproof_vm::is_blank).filter(|word| !word.is_empty()).take(2).collect()
 }
 
 /// Whether the part after the last dot starts with a capital, as in `List.Cons` but not `List.map`.

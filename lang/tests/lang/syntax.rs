@@ -135,6 +135,8 @@ fn a_comment_declares_the_rules() {
         ("1", None),
         ("# rules: triage\n1", Some(Rules::Triage)),
         ("1 #Rules:\u{a0}Original ", Some(Rules::Original)),
+        ("# rules: triage (from the playground)\n1", Some(Rules::Triage)),
+        ("# rules: triage. # why\n1", Some(Rules::Triage)),
         ("# rules: there are five\n1", None),
         ("\"\n# rules: triage\n\"", None),
     ] {
