@@ -53,7 +53,7 @@ impl Tree {
 
     /// Reads a text. An error gives the line, the column and the cause.
     pub fn parse(format: Format, text: &str) -> Result<Self, Error> {
-        Self::read(format.inner(), text)
+        Self::read(format.inner(), text, usize::MAX)
     }
 
     /// Writes the tree. Sharing can make a text astronomically long, and then it is refused.
@@ -99,8 +99,11 @@ impl Tree {
         Id(blake3::derive_key("treeproof 1 program id", &material))
     }
 
-    pub(crate) fn read(format: vm::Format, text: &str) -> Result<Self, Error> {
-        Self::try_build(|store| format.read(store, text).map_err(Error::of))
+    pub(crate) fn read(format: vm::Format, text: &str, max_nodes: usize) -> Result<Self, Error> {
+        Self::try_build(|store| {
+            store.limit_input(max_nodes);
+            format.read(store, text).map_err(Error::of)
+        })
     }
 
     pub(crate) fn build(make: impl FnOnce(&mut Store) -> NodeId) -> Self {

@@ -15,7 +15,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for format in READABLE {
         let mut store = Store::new();
         let Ok(tree) = format.read(&mut store, &text) else { continue };
-        for format in [format, Format::Dag] {
+        // A list that is read may be nested, and one that is written may not.
+        let own = if format == Format::List { Format::Term } else { format };
+        for format in [own, Format::Dag] {
             let written = format.write(&store, tree).expect("a short text gives a short text");
             assert_eq!(format.read(&mut store, &written).ok(), Some(tree), "{written}");
         }

@@ -24,9 +24,9 @@ pub enum Error {
     },
     /// Proving would take more memory than allowed, even in the smallest segments.
     #[error(
-        "proving needs {} MiB of memory, and the limit is {} MiB",
+        "proving needs {} MiB of memory, and the limit is {}",
         needed.div_ceil(1 << 20),
-        limit >> 20
+        treeproof_vm::memory_size(*limit)
     )]
     Memory {
         /// A limit that would do, in bytes.

@@ -1,6 +1,9 @@
 //! How far a proof has come.
 
+use std::cell::Cell;
 use std::fmt;
+
+use crate::rows::Rows;
 
 /// What the prover is doing. Each segment is committed, and then each takes the last three in turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,14 +21,16 @@ pub enum Phase {
 }
 
 impl Phase {
-    /// Roughly what share of the time for a large proof the phase takes.
-    pub(crate) const fn share(self) -> f64 {
+    /// Roughly how long the phase takes for a segment, in nanoseconds. Only the ratios matter.
+    fn cost(self, rows: Rows<'_>) -> f64 {
+        let g = rows.segment.geometry;
+        let (used, blocks) = (rows.blocks.len() << g.log_block, 1 << g.log_blocks());
         match self {
-            Self::Tables => 0.1,
-            Self::Commit => 0.45,
-            Self::Permutation => 0.3,
-            Self::Constraints => 0.03,
-            Self::Opening => 0.12,
+            Self::Tables => 100.0 * used as f64,
+            Self::Commit => 250.0 * used as f64 + 5e6,
+            Self::Permutation => 350.0 * used as f64 + 2e4 * f64::from(blocks),
+            Self::Constraints => 3e4 * f64::from(blocks),
+            Self::Opening => 6e3 * g.opened() as f64,
         }
     }
 }
@@ -49,4 +54,25 @@ pub struct Progress {
     pub phase: Phase,
     /// An estimate of the share of all the work that is done, from 0 to 1.
     pub done: f64,
+}
+
+/// Reports the phases that follow the tables.
+pub(crate) struct Reporter<'a> {
+    report: &'a dyn Fn(Progress),
+    done: Cell<f64>,
+    total: f64,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(report: &'a dyn Fn(Progress), segments: &[Rows<'_>]) -> Self {
+        use Phase::*;
+        let cost = |phase: Phase| segments.iter().map(|&rows| phase.cost(rows)).sum::<f64>();
+        let total = [Tables, Commit, Permutation, Constraints, Opening].map(cost).iter().sum();
+        Self { report, done: Cell::new(cost(Tables)), total }
+    }
+
+    pub fn enter(&self, phase: Phase, rows: Rows<'_>) {
+        let done = self.done.replace(self.done.get() + phase.cost(rows));
+        (self.report)(Progress { phase, done: done / self.total });
+    }
 }

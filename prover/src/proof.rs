@@ -1,7 +1,5 @@
 //! The protocol from top to bottom.
 
-use std::cell::Cell;
-
 use ark_bn254::Fr;
 use treeproof_circuit::{Block, Layout, Tables};
 use treeproof_kernels::Backend;
@@ -10,6 +8,7 @@ use treeproof_verifier::{Field, Header};
 
 use crate::blinding::Randomness;
 use crate::hidden::Writer;
+use crate::progress::Reporter;
 use crate::rows::Rows;
 use crate::segment::{self, Share};
 use crate::{Error, Opening, Phase, Progress};
@@ -21,18 +20,13 @@ pub(crate) fn prove(
     openings: &[Opening],
     report: &dyn Fn(Progress),
 ) -> Result<Vec<u8>, Error> {
-    let done = Cell::new(0.0);
-    let enter = |phase: Phase, weight: f64| {
-        report(Progress { phase, done: done.replace(done.get() + weight * phase.share()) });
-    };
-    enter(Phase::Tables, 1.0);
+    report(Progress { phase: Phase::Tables, done: 0.0 });
     let segments = header.segments();
     let log_blocks: Vec<usize> =
         header.commitments.iter().map(|c| c.geometry().log_block).collect();
     let tables = layout.fill(segments[0].geometry.log_block, &log_blocks);
     let rows = cut(&segments, header.shape.segments(), &tables);
-    let all_rows: usize = rows.iter().map(used_rows).sum();
-    let weight = |rows: &Rows<'_>| used_rows(rows) as f64 / all_rows as f64;
+    let reporter = Reporter::new(report, &rows);
 
     let mut writer = Writer::default();
     header.messages().iter().for_each(|(field, bytes)| writer.send(*field, bytes));
@@ -40,7 +34,7 @@ pub(crate) fn prove(
         .chain(openings.iter().map(Opening::blinds));
     let mut committed = Vec::new();
     for ((rows, fixed_blinds), share) in rows.iter().zip(fixed_blinds).zip(shares(rows.len())?) {
-        enter(Phase::Commit, weight(rows));
+        reporter.enter(Phase::Commit, *rows);
         committed.push(segment::commit(backend, *rows, fixed_blinds, share)?);
     }
     for (index, segment::Committed { commitments, .. }) in committed.iter().enumerate() {
@@ -54,7 +48,7 @@ pub(crate) fn prove(
 
     let challenges = Challenges::draw(&mut writer.oracle);
     for (index, (rows, committed)) in rows.iter().zip(committed).enumerate() {
-        let (oracle, enter) = (writer.oracle.fork(index), |phase| enter(phase, weight(rows)));
+        let (oracle, enter) = (writer.oracle.fork(index), |phase| reporter.enter(phase, *rows));
         writer.bytes.extend(segment::prove(
             backend,
             *rows,
@@ -74,10 +68,6 @@ fn cut<'a>(segments: &'a [Segment], of_run: usize, tables: &'a Tables) -> Vec<Ro
     let run = tables.run.blocks.chunks(1 << geometry.log_blocks()).chain(padding).take(of_run);
     let blocks = run.chain(tables.committed.iter().map(|table| table.blocks.as_slice()));
     segments.iter().zip(blocks).map(|(segment, blocks)| Rows { segment, blocks }).collect()
-}
-
-fn used_rows(rows: &Rows<'_>) -> usize {
-    rows.blocks.len() << rows.segment.geometry.log_block
 }
 
 /// Random shares that add up to zero.

@@ -109,7 +109,7 @@ pub(super) struct Settings {
     /// declares, or else original]
     #[arg(long, global = true, value_parser = choice([("original", Rules::Original), ("triage", Rules::Triage)]))]
     pub rules: Option<Rules>,
-    /// Give up after this many steps [default: 250000000, and 10000000 for normalize]
+    /// Give up after this many steps [default: 100000000, and 10000000 for normalize]
     #[arg(long, global = true, value_name = "N", value_parser = quantity::parse_count)]
     pub max_steps: Option<u64>,
     /// Stay within this much memory, such as 4GiB [default: nine tenths of what is free]

@@ -47,8 +47,11 @@ impl Destination {
             Some(_) if inputs.iter().any(|input| is_same_file(input, name)) => {
                 return refuse("it is one of this command's inputs");
             }
-            Some(_) if is_opening(name) => {
+            Some(_) if holds(name, FileKind::Opening) => {
                 return refuse("it is an opening, which cannot be made again");
+            }
+            Some(_) if holds(name, FileKind::Commitment) => {
+                return refuse("it is a commitment, which may have been published");
             }
             Some(_) => {
                 OpenOptions::new().write(true).open(name)?;
@@ -57,7 +60,10 @@ impl Destination {
             None => {}
         }
         // The error of a temporary file would name that file.
-        tempfile::tempfile_in(folder_of(&path)).map_err(|error| io::Error::from(error.kind()))?;
+        tempfile::tempfile_in(folder_of(&path)).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => io::Error::other("its folder does not exist"),
+            kind => kind.into(),
+        })?;
         Ok(Self { name: name.to_owned(), path, existing })
     }
 
@@ -134,10 +140,10 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn is_opening(path: &Path) -> bool {
+fn holds(path: &Path, kind: FileKind) -> bool {
     let mut magic = [0; 8];
     File::open(path).and_then(|mut file| file.read_exact(&mut magic)).is_ok()
-        && magic == FileKind::Opening.magic()
+        && magic == kind.magic()
 }
 
 fn is_same_file(first: &Path, second: &Path) -> bool {

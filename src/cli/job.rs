@@ -8,8 +8,9 @@ use serde_json::json;
 
 use super::arguments::{Settings, choice};
 use super::console;
+use super::loader::Loader;
 use super::quantity::counted;
-use super::value::{Content, Loader, Role, Value, stated_rules};
+use super::value::{Content, Role, Value, stated_rules};
 use crate::error::Result;
 use crate::{Evaluation, Input, Rules, Run, Strategy};
 
@@ -42,7 +43,7 @@ impl JobOptions {
         // The memory limit sets a proof's segment size, so it is fixed before a secret takes any.
         let limits = settings.limits();
         let limits = limits.max_memory(limits.inner().max_memory);
-        let mut loader = Loader::default();
+        let mut loader = Loader::new(limits);
         let spellings = [&self.program].into_iter().chain(&self.arguments).enumerate();
         let values =
             spellings.map(|(place, spelling)| loader.load(Role::of_input(place), spelling));
@@ -57,14 +58,17 @@ impl JobOptions {
     }
 }
 
-/// The rules to reduce these values by, with a warning if the first is a bare tree and they are a
-/// guess.
+/// The rules to reduce these values by, with a warning if they are a guess and the first is a
+/// tree from a file.
 pub(super) fn rules_to_run(settings: &Settings, values: &[Value]) -> Result<Rules> {
     let stated = stated_rules(settings.rules, values)?;
-    if stated.is_none() && matches!(values[0].content, Content::Bare(_)) {
-        console::report(
-            "note: using the original rules; files from treecalcul.us need --rules triage",
-        );
+    let advice = match values[0].content {
+        Content::Bare(_) => Some("files from treecalcul.us need --rules triage"),
+        Content::Opening(_) => Some("a committed function needs the --rules of its commit"),
+        _ => None,
+    };
+    if let (None, Some(advice)) = (stated, advice) {
+        console::report(format!("note: using the original rules; {advice}"));
     }
     Ok(stated.unwrap_or_default())
 }

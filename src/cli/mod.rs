@@ -6,6 +6,7 @@ mod commands;
 mod console;
 mod destination;
 mod job;
+mod loader;
 mod progress;
 mod quantity;
 mod show;
@@ -34,13 +35,27 @@ pub fn main() -> ExitCode {
             return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
         }
     };
-    let Err(error) = execute(line) else { return ExitCode::SUCCESS };
+    let Err(error) = one_rule_set(&words).and_then(|()| execute(line)) else {
+        return ExitCode::SUCCESS;
+    };
     console::report(format!("error: {error}{}", remedy(&error)));
     ExitCode::from(match error {
         Error::Rejected(_) => 1,
         Error::Input(_) | Error::System(_) => 2,
         Error::Limit(_) => 3,
     })
+}
+
+/// Where an option stands both before and after the command's name, clap silently takes the last.
+fn one_rule_set(words: &[OsString]) -> Result<()> {
+    let asks_for = |rules: &str| {
+        words.iter().any(|word| *word == *format!("--rules={rules}"))
+            || words.array_windows().any(|[option, value]| option == "--rules" && value == rules)
+    };
+    if asks_for("original") && asks_for("triage") {
+        return Err(Error::input("--rules asks for both rule sets"));
+    }
+    Ok(())
 }
 
 fn remedy(error: &Error) -> &'static str {
@@ -80,9 +95,9 @@ fn without_secrets(error: clap::Error, words: &[OsString]) -> clap::Error {
     let mut after_secret = false;
     let cut = words.iter().map(|word| {
         let text = word.to_string_lossy();
-        if let Some(start) = text.to_ascii_lowercase().find(value::SECRET) {
+        if let Some(start) = text.to_ascii_lowercase().find(loader::SECRET) {
             after_secret = true;
-            return format!("{}…", &text[..start + value::SECRET.len()]).into();
+            return format!("{}…", &text[..start + loader::SECRET.len()]).into();
         }
         // The shell splits a secret that has spaces and no quotes.
         after_secret &= !text.starts_with('-');

@@ -88,10 +88,9 @@ impl Rendered {
     pub fn print(&self) -> Result<()> {
         console::print(self.line())?;
         if !self.is_whole {
-            console::report(format!(
-                "note: shortened; --as {} or --as dag gives it whole",
-                self.format
-            ));
+            // A term with much sharing is too long to write in any other format.
+            let format = if self.format == "term" { "dag" } else { self.format };
+            console::report(format!("note: shortened; --as {format} gives it whole"));
         }
         Ok(())
     }

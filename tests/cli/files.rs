@@ -65,3 +65,12 @@ fn links_and_pipes_are_written_through() {
     assert!(folder.path("link").is_symlink());
     folder.shell("mkfifo pipe; treeproof prove 0 0 -o pipe & treeproof verify pipe").says("Valid");
 }
+
+#[test]
+fn a_commitment_is_never_overwritten() {
+    let folder = Folder::new();
+    folder.succeeds("commit 5 -o five");
+    let before = folder.read("five.commitment");
+    folder.exits(2, "convert 1 --as nat -o five.commitment").says("it is a commitment");
+    assert_eq!(folder.read("five.commitment"), before);
+}

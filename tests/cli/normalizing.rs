@@ -18,7 +18,7 @@ fn eta_depth_and_the_step_limit() {
     let folder = Folder::new();
     folder.prints(r"normalize '\x. f x' --eta", "f");
     let endless = r"normalize '(\x. f (x x)) (\x. f (x x))'";
-    folder.exits(3, &format!("{endless} --max-steps 100"));
+    folder.exits(3, &format!("{endless} --max-steps 100")).says("--depth");
     assert_eq!(folder.json(&format!("{endless} --depth 3"))["whole"], false);
     folder.exits(2, "normalize '(x'");
 }
@@ -27,6 +27,7 @@ fn eta_depth_and_the_step_limit() {
 fn the_option_or_the_extension_picks_the_calculus() {
     let folder = Folder::new();
     folder.prints("normalize 'S K K x' --calculus sk", "x");
+    folder.prints("normalize 'sk:S K K x' --equals sk:x", "x");
     folder.write("term.SF", "F F x y");
     folder.prints("normalize term.SF", "x");
     folder.prints(r"normalize '\f x. f (f x)' --as nat", "2");

@@ -91,3 +91,10 @@ fn an_opening_is_never_overwritten() {
     folder.exits(2, "prove 0 0 -o data.opening").says("an opening");
     assert_eq!(["data.opening", "data.commitment"].map(|name| folder.read(name)), before);
 }
+
+#[test]
+fn a_secret_in_the_wrong_place_is_not_echoed() {
+    for command in ["normalize", "verify", "inspect"] {
+        Folder::new().exits(2, &format!("{command} secret:98765")).never_says("98765");
+    }
+}

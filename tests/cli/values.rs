@@ -133,3 +133,55 @@ fn a_closed_pipe_is_not_an_error_and_a_full_one_is() {
 fn a_name_cannot_steer_the_terminal() {
     Folder::new().exits(2, "run '\u{1b}]0;x.dag'").never_says("\u{1b}").says("\\u{1b}");
 }
+
+#[test]
+fn an_input_that_does_not_fit_in_memory_is_refused() {
+    let folder = Folder::new();
+    folder.write("deep.ternary", "1".repeat(1_000_000) + "0");
+    folder.write("long.term", " ".repeat(9 << 20) + "t");
+    for command in ["run deep.ternary", "convert deep.ternary --as dag", "run long.term"] {
+        folder.exits(3, &format!("{command} --max-memory 32MiB")).says("32.00 MiB of memory");
+        folder.succeeds(&format!("{command} --max-memory 256MiB"));
+    }
+    if cfg!(target_os = "linux") {
+        let outcome = folder.shell("ulimit -v 100000; treeproof convert deep.ternary --as dag");
+        assert_eq!(outcome.status, Some(3), "{outcome}");
+    }
+}
+
+#[test]
+fn the_rules_are_never_guessed_in_silence() {
+    let folder = Folder::new();
+    folder.exits(2, "--rules triage run 0 0 --rules=original").says("both");
+    folder.succeeds("--rules triage run 0 0 --rules triage");
+    folder.succeeds("commit expr:succ --rules triage -o f");
+    folder.succeeds("run f.opening 5").says("using the original rules");
+    folder.succeeds("run f.opening 5 --rules triage").says("nat: 6").never_says("note");
+}
+
+#[test]
+fn a_second_way_to_a_file_does_not_undo_a_definition() {
+    let folder = Folder::new();
+    folder.write("base.lamb", "limit = 100");
+    folder.write("part.lamb", "use \"base.lamb\"\nother = limit");
+    folder.write("main.lamb", "use \"base.lamb\"\nlimit = 5\nuse \"part.lamb\"\nlimit");
+    folder.prints("run main.lamb --as nat", "5");
+    folder.prints("normalize main.lamb --as nat", "5");
+}
+
+#[test]
+fn a_function_with_no_normal_form_has_a_code() {
+    let folder = Folder::new();
+    let step = r"\self \n if (is_zero n) 1 (mul n (self (pred n)))";
+    folder.write("f.lamb", format!("Y = \\f (\\x f (x x)) (\\x f (x x))\nY ({step})"));
+    for rules in ["original", "triage"] {
+        folder.succeeds(&format!("compile f.lamb --on-codes --rules {rules} -o f.code"));
+        folder.prints(&format!("run f.code code:4 --rules {rules} --as code"), "24");
+    }
+}
+
+#[test]
+fn the_help_gives_the_true_limit_on_steps() {
+    let steps = treeproof_vm::Limits::DEFAULT.max_steps;
+    Folder::new().succeeds("run --help").says(&format!("[default: {steps},"));
+}

@@ -1,7 +1,7 @@
 //! The hash-consed node table.
 
-use crate::footprint;
 use crate::pair_map::{Pair, PairMap};
+use crate::{MAX_INPUT_NODES, footprint};
 
 /// A node of a [`Store`]. Two ids of one store are equal exactly when their terms are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -87,6 +87,8 @@ pub struct Store {
     nodes: Vec<Packed>,
     /// From parts to ids: of every node but the atoms, or of none.
     index: PairMap,
+    /// The most nodes that reading a text may bring it to.
+    pub(crate) max_input_nodes: usize,
 }
 
 /// The leaf and `⊥`, each of which holds its own id.
@@ -94,7 +96,7 @@ const ATOMS: [Packed; 2] = [Packed { left: 0, right: 0 }, Packed { left: 0, righ
 
 impl Default for Store {
     fn default() -> Self {
-        Self { nodes: ATOMS.to_vec(), index: PairMap::default() }
+        Self { nodes: ATOMS.to_vec(), index: PairMap::default(), max_input_nodes: MAX_INPUT_NODES }
     }
 }
 
@@ -105,6 +107,11 @@ impl Store {
     /// A store of the leaf and `⊥` alone.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Refuses texts that would bring the store past this many nodes, or [`MAX_INPUT_NODES`].
+    pub fn limit_input(&mut self, nodes: usize) {
+        self.max_input_nodes = nodes.min(MAX_INPUT_NODES);
     }
 
     /// Every node, children before parents.

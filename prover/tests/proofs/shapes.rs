@@ -102,6 +102,21 @@ fn the_size_class_is_that_of_the_padding_even_for_a_run_that_just_overflows_it()
 }
 
 #[test]
+fn segments_of_padding_count_towards_progress() {
+    let (options, last_commit) = (Options::default(), Mutex::new(0.0));
+    let plan = planned(1, Options { pad: Some(1 << 10), log_segment: Some(7), ..options }).unwrap();
+    let openings = Mutex::new(Vec::new());
+    let note = |progress: treeproof_prover::Progress| match progress.phase {
+        Phase::Commit => *last_commit.lock().unwrap() = progress.done,
+        Phase::Opening => openings.lock().unwrap().push(progress.done),
+        _ => {}
+    };
+    plan.prove(&note).unwrap();
+    let (openings, start) = (openings.into_inner().unwrap(), last_commit.into_inner().unwrap());
+    assert!(openings.len() == 8 && openings[3] - start < 0.6 * (1.0 - start), "{openings:?}");
+}
+
+#[test]
 fn progress_only_goes_forward() {
     let reports = Mutex::new(Vec::new());
     let plan = planned(20, Options { log_segment: Some(7), ..Options::default() }).unwrap();

@@ -9,7 +9,8 @@ use crate::Opening;
 use crate::cli::arguments::Settings;
 use crate::cli::console;
 use crate::cli::destination::{Destination, Readers, create_all};
-use crate::cli::value::{Loader, Role, SECRET, stated_rules};
+use crate::cli::loader::{Loader, SECRET};
+use crate::cli::value::{Role, stated_rules};
 use crate::error::{Error, Result};
 
 #[derive(clap::Args)]
@@ -42,7 +43,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
 
     let spelling = options.value.to_str().and_then(|text| text.strip_prefix(SECRET));
     let spelling = spelling.map_or(options.value.as_os_str(), AsRef::as_ref);
-    let values = [Loader::default().load_secret(Role::Value, spelling)?];
+    let values = [Loader::new(settings.limits()).load_secret(Role::Value, spelling)?];
     let rules = stated_rules(settings.rules, &values)?.unwrap_or_default();
     let opening = Opening::new(&values[0].tree(rules)?.normal_form(rules, settings.limits())?)?;
     let commitment = opening.commitment();

@@ -10,8 +10,9 @@ use crate::cli::arguments::Settings;
 use crate::cli::console;
 use crate::cli::destination::Destination;
 use crate::cli::job::rules_to_run;
+use crate::cli::loader::{Loader, extension_of};
 use crate::cli::show::{Form, FormOption, Rendered, merged};
-use crate::cli::value::{Content, Loader, Role, extension_of, stated_rules};
+use crate::cli::value::{Content, Role, stated_rules};
 use crate::error::{Error, Result};
 use crate::{Format, Tree};
 
@@ -91,7 +92,7 @@ impl Sink {
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let mut loader = Loader::default();
+    let mut loader = Loader::new(settings.limits());
     let values = [loader.load_public(Role::Value, &options.value)?];
     let sink = options.target.open(&loader.files)?;
     let mut tree = values[0].tree(stated_rules(settings.rules, &values)?.unwrap_or_default())?;
@@ -107,7 +108,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
 }
 
 pub fn compile(options: &CompileOptions, settings: &Settings) -> Result<()> {
-    let mut loader = Loader::default();
+    let mut loader = Loader::new(settings.limits());
     // Standard input is source here, whatever it looks like.
     let spelling =
         if options.source == "-" { "expr:-".as_ref() } else { options.source.as_os_str() };

@@ -1,6 +1,6 @@
 //! `treeproof normalize`
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint::FilePath;
@@ -9,8 +9,8 @@ use treeproof_calculi::Reader;
 
 use crate::cli::arguments::{Settings, choice};
 use crate::cli::console;
+use crate::cli::loader::{Loader, extension_of};
 use crate::cli::quantity::counted;
-use crate::cli::value::{Loader, extension_of};
 use crate::error::{Error, Result};
 use crate::{Calculus, Format, Normalized, Normalizer, Term};
 
@@ -51,17 +51,23 @@ impl Options {
                 .into_iter()
                 .find(|calculus| path.is_file() && calculus.name() == extension_of(path))
         };
-        self.calculus.or_else(|| files.rev().find_map(named)).unwrap_or_default()
+        let prefix = || Calculus::ALL.into_iter().find(|&c| after_prefix(&self.term, c).is_some());
+        self.calculus.or_else(prefix).or_else(|| files.rev().find_map(named)).unwrap_or_default()
+    }
+
+    fn unprefixed<'a>(&self, term: &'a OsStr) -> &'a OsStr {
+        after_prefix(term, self.calculus()).unwrap_or(term)
     }
 
     /// The term, and the one that it should equal. The second sees the definitions of the first.
-    fn terms(&self) -> Result<(Term, Option<Term>)> {
-        let (mut loader, mut reader) = (Loader::default(), Reader::new(self.calculus().inner()));
+    fn terms(&self, mut loader: Loader) -> Result<(Term, Option<Term>)> {
+        let mut reader = Reader::new(self.calculus().inner());
         for path in &self.with {
             reader.read(&loader.text(path)?, Some(path)).map_err(Error::of)?;
         }
-        let term = loader.term(&mut reader, &self.term)?;
-        let other = self.equals.as_ref().map(|other| loader.term(&mut reader, other));
+        let term = loader.term(&mut reader, self.unprefixed(&self.term))?;
+        let other =
+            self.equals.as_ref().map(|other| loader.term(&mut reader, self.unprefixed(other)));
         Ok((term, other.transpose()?))
     }
 
@@ -76,8 +82,13 @@ impl Options {
     }
 }
 
+/// The rest of `lambda:TERM`, `sk:TERM` or `sf:TERM`.
+fn after_prefix(term: &OsStr, calculus: Calculus) -> Option<&OsStr> {
+    Some(term.to_str()?.strip_prefix(calculus.name())?.strip_prefix(':')?.as_ref())
+}
+
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let (term, other) = options.terms()?;
+    let (term, other) = options.terms(Loader::new(settings.limits()))?;
     let mut normalizer = Normalizer::new().eta(options.eta);
     normalizer.0.depth = options.depth;
     normalizer.0.max_steps = settings.max_steps.unwrap_or(normalizer.0.max_steps);
@@ -99,7 +110,12 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
             }
         }
     }
-    let normal = normalizer.normalize(&term)?;
+    let normal = normalizer.normalize(&term).map_err(|error| match options.depth {
+        None => {
+            error.reworded(|cause| format!("{cause}; --depth N shows the top of an endless term"))
+        }
+        Some(_) => error,
+    })?;
     let other = other.map(|other| normalizer.normalize(&other)).transpose()?;
     let text = options.render(&normal, &normalizer)?;
 

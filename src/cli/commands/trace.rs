@@ -68,12 +68,16 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         return console::print(page.json(rules)?);
     }
     console::print(page.text(rules))?;
-    if shown < total || !page.has_every_node {
+    if shown < total {
         console::report(format!(
             "note: showing {} of {}, and the nodes nearest to them; --skip and --limit show others",
             count(shown),
             counted(total, "step"),
         ));
+    } else if !page.has_every_node {
+        console::report(
+            "note: showing the nodes nearest to the steps; a higher --limit shows more",
+        );
     }
     Ok(())
 }

@@ -8,9 +8,10 @@ use serde_json::json;
 
 use crate::cli::arguments::Settings;
 use crate::cli::console;
+use crate::cli::loader::{Loader, name_of};
 use crate::cli::quantity::{count, counted};
 use crate::cli::show::{FormOption, describe, merged, statement_json, statement_table};
-use crate::cli::value::{Content, Loader, Role, Value, name_of};
+use crate::cli::value::{Content, Role, Value};
 use crate::error::{Error, Result};
 use crate::{Limits, Proof, Rules, Shown, Statement};
 
@@ -104,7 +105,7 @@ fn claim(statement: &Statement) -> &'static str {
 
 /// Verifies the proof, and compares its statement with all that the user expects of it.
 fn check(options: &Options, settings: &Settings) -> Result<Statement> {
-    let mut loader = Loader::default();
+    let mut loader = Loader::new(settings.limits());
     let program = options.program.iter().map(|spelling| (Role::Program, spelling));
     let arguments = (1..).map(Role::Argument).zip(&options.arguments);
     let result = options.result.iter().map(|spelling| (Role::Result, spelling));
@@ -171,7 +172,7 @@ fn mismatch(part: &str, proved: &str, wanted: &str) -> Error {
 }
 
 pub fn inspect(file: &ProofFile, settings: &Settings) -> Result<()> {
-    let statement = file.read(&mut Loader::default(), Proof::unverified_statement)?;
+    let statement = file.read(&mut Loader::new(settings.limits()), Proof::unverified_statement)?;
     let (total, mut parts) = (statement.header.proof_bytes(), statement.header.breakdown());
     parts.retain(|&(_, bytes)| bytes > 0);
     if settings.json {

@@ -34,7 +34,7 @@ pub enum EvalError {
         max_steps: u64,
     },
     /// [`Limits::max_memory`] was reached.
-    #[error("no normal form within the memory limit of {} ({steps} steps taken)", size(*max_memory))]
+    #[error("no normal form within the memory limit of {} ({steps} steps taken)", memory_size(*max_memory))]
     MemoryLimit {
         /// The limit, in bytes.
         max_memory: u64,
@@ -52,7 +52,8 @@ pub enum EvalError {
     TooManyNodes,
 }
 
-fn size(bytes: u64) -> String {
+/// An amount of memory, in whole mebibytes if there is one.
+pub fn memory_size(bytes: u64) -> String {
     match bytes {
         ..0x10_0000 => format!("{bytes} bytes"),
         _ => format!("{} MiB", bytes >> 20),

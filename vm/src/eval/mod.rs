@@ -12,7 +12,7 @@ mod thunks;
 
 use inputs::Inputs;
 use limits::Meter;
-pub use limits::{EvalError, Limits};
+pub use limits::{EvalError, Limits, memory_size};
 use log::{Log, NoLog};
 use schedule::Run;
 

@@ -69,5 +69,10 @@ pub(crate) fn check_digits(bits: f64) -> Result<(), FormatError> {
 
 /// Checks that a reader with `open` unfinished nodes may go on.
 pub(crate) fn check_nodes(store: &Store, open: usize) -> Result<(), FormatError> {
-    check_size("the input", (store.ids().len() + open) as f64, "nodes or more", MAX_INPUT_NODES)
+    check_size(
+        "the input",
+        (store.ids().len() + open) as f64,
+        "nodes or more",
+        store.max_input_nodes,
+    )
 }
