@@ -61,7 +61,7 @@ pub fn measure_one(items: usize) -> Result<Value> {
     mark("evaluation");
     let plan = run::plan(instance, RULES, || mark("tables"))?;
     mark("counting");
-    let (rows, predicted) = (plan.counts().total.calls, plan.memory());
+    let (count, predicted) = (plan.counts().total, plan.memory());
     let proof = plan.prove(&|progress| mark(&progress.phase.to_string()))?;
     mark("verify");
     let header = treeproof_verifier::verify(&proof)?;
@@ -73,10 +73,10 @@ pub fn measure_one(items: usize) -> Result<Value> {
     }
     let tenths = |ms: f64| (ms * 10.0).round() / 10.0;
     let total: f64 = PHASES.iter().map(|&phase| spent[phase]).sum();
-    let mut figures = json!({ "size_class": header.shape.rows(), "rows": rows });
+    let mut figures = json!({ "size_class": header.shape.rows(), "rows": count.calls, "lookups": count.lookups, "cells": count.committed_cells });
     PHASES.iter().for_each(|&phase| figures[phase] = tenths(spent[phase]).into());
     figures["prove_ms"] = tenths(total).into();
-    figures["rows_per_s"] = ((rows as f64 / total * 1e3) as u64).into();
+    figures["rows_per_s"] = ((count.calls as f64 / total * 1e3) as u64).into();
     figures["peak_MiB"] = peak_kib().map(|kib| kib >> 10).into();
     figures["predicted_MiB"] = (predicted >> 20).into();
     figures["proof_bytes"] = proof.len().into();
