@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use treeproof_prover::{Options, Plan, Witness};
-use treeproof_vm::{self as vm, Evaluator, NodeId, Outcome, Store, Trace};
+use treeproof_vm::{self as vm, EvalError, Evaluator, NodeId, Outcome, Store, Trace};
 
 use crate::{Error, Limits, Opening, Proof, Rules, Strategy, Tree};
 
@@ -123,21 +123,21 @@ impl Run {
     pub(crate) fn evaluate_with(&self, progress: OnSteps<'_>) -> Result<Evaluation, Error> {
         let (mut store, inputs) = self.load()?;
         let terms = terms(&inputs);
-        let outcome =
-            self.evaluator(self.free_limits(), progress).run(&mut store, terms[0], &terms[1..]);
+        let run = |evaluator: Evaluator<'_>| evaluator.run(&mut store, terms[0], &terms[1..]);
+        let outcome = self.within(self.limits.inner(), progress, run)?;
         store.free_index();
-        Ok(Evaluation::new(&store, outcome.map_err(Error::of)?))
+        Ok(Evaluation::new(&store, outcome))
     }
 
     pub(crate) fn derive(&self, progress: OnSteps<'_>) -> Result<Derivation, Error> {
-        self.derive_within(self.free_limits(), progress)
+        self.derive_within(self.limits.inner(), progress)
     }
 
     /// Lays the run out for proving.
     pub(crate) fn plan(&self, progress: OnSteps<'_>) -> Result<(Evaluation, Plan), Error> {
         // No proof fits in less, and a plan that is refused can say how much it does need.
         const LEAST_MEMORY: u64 = 16 << 20;
-        let limits = self.free_limits();
+        let limits = self.limits.inner();
         let at_least = vm::Limits { max_memory: limits.max_memory.max(LEAST_MEMORY), ..limits };
         let Derivation { store, inputs, outcome, trace } =
             self.derive_within(at_least, progress)?;
@@ -155,8 +155,8 @@ impl Run {
     ) -> Result<Derivation, Error> {
         let (mut store, inputs) = self.load()?;
         let terms = terms(&inputs);
-        let traced = self.evaluator(limits, progress).trace(&mut store, terms[0], &terms[1..]);
-        let (outcome, trace) = traced.map_err(Error::of)?;
+        let trace = |evaluator: Evaluator<'_>| evaluator.trace(&mut store, terms[0], &terms[1..]);
+        let (outcome, trace) = self.within(limits, progress, trace)?;
         store.free_index();
         Ok(Derivation { store, inputs, outcome, trace })
     }
@@ -179,20 +179,31 @@ impl Run {
         Ok((store, inputs))
     }
 
-    /// The limits, less the whole mebibytes that the caller's own copies of the inputs take. Secret
-    /// ones are left out, as the memory allowed has a say in the size of a proof's segments.
-    fn free_limits(&self) -> vm::Limits {
-        let limits = self.limits.inner();
+    /// Evaluates in the memory that the process itself and its copies of the inputs leave.
+    fn within<T>(
+        &self,
+        limits: vm::Limits,
+        progress: OnSteps<'_>,
+        evaluate: impl FnOnce(Evaluator<'_>) -> Result<T, EvalError>,
+    ) -> Result<T, Error> {
+        const PROCESS_BYTES: u64 = 6 << 20;
         let held = self.inputs.iter().map(|input| match input {
-            Input::Public(tree) => tree.store.heap_bytes() / Arc::strong_count(&tree.store) as u64,
-            _ => 0,
+            Input::Public(tree) | Input::Secret(tree) => {
+                tree.store.heap_bytes() / Arc::strong_count(&tree.store) as u64
+            }
+            Input::Committed(_) => 0,
         });
-        let held = held.sum::<u64>() >> 20 << 20;
-        vm::Limits { max_memory: limits.max_memory.saturating_sub(held), ..limits }
-    }
-
-    fn evaluator<'a>(&self, limits: vm::Limits, progress: OnSteps<'a>) -> Evaluator<'a> {
-        Evaluator { rules: self.rules.inner(), strategy: self.strategy.inner(), limits, progress }
+        let (max_memory, held) = (limits.max_memory, PROCESS_BYTES + held.sum::<u64>());
+        let limits = vm::Limits { max_memory: max_memory.saturating_sub(held), ..limits };
+        let (rules, strategy) = (self.rules.inner(), self.strategy.inner());
+        evaluate(Evaluator { rules, strategy, limits, progress }).map_err(|error| {
+            Error::of(match error {
+                EvalError::MemoryLimit { steps, .. } => {
+                    EvalError::MemoryLimit { max_memory, steps }
+                }
+                other => other,
+            })
+        })
     }
 }
 

@@ -15,9 +15,11 @@ const CELL: u64 = size_of::<u32>() as u64;
 /// The vectors of a block, their cells aside.
 const BLOCK: u64 = 600;
 /// A node of the statement: in the caller's tree, the header, the transcript and the file.
-const STATEMENT_NODE: u64 = 48;
+const STATEMENT_NODE: u64 = 64;
 /// A commitment to a stretch of a column: its point, its blind, its weight and its bytes.
 const COMMITMENT: u64 = 300;
+/// A segment: its pads and its selectors' commitments, and its argument in the file.
+const SEGMENT: u64 = 64 << 10;
 /// No backend keeps more for a leaf of the tree of fractions. One figure for all keeps a proof's
 /// shape from depending on the processor.
 const LEAF: u64 = 80;
@@ -44,7 +46,7 @@ pub(crate) struct Work<'a> {
 /// Whether the fullest run of a size class should be given segments of `2^log_segment` rows.
 pub(crate) fn affords(memory: u64, circuit: &Circuit, log_rows: usize, log_segment: usize) -> bool {
     let tables = (CELL * circuit.columns() as u64) << log_rows;
-    let others = (32 << 20) + tables + tables.min(KEPT_OF_LAYOUT) + memory / 32;
+    let others = (32 << 20) + tables + tables.min(KEPT_OF_LAYOUT) + memory / 20;
     // Most runs are far from the fullest, and tiny segments would save them little.
     let allowance = memory.saturating_sub(others).max(memory / 4);
     LEAF << (log_segment + circuit.log_slots()) <= allowance
@@ -85,15 +87,16 @@ impl Work<'_> {
         // What the last steps of a segment free is still there when the next plants its forest.
         let is_alone = self.shape.segments() + committed.count() == 1;
         let segment = if is_alone { forest.max(last_steps(&g)) } else { forest + last_steps(&g) };
-        let commitments = COMMITMENT * (self.shape.segments() * g.columns * g.stretches()) as u64;
+        let messages = (SEGMENT + COMMITMENT * (g.columns * g.stretches()) as u64)
+            * self.shape.segments() as u64;
 
         // Expect half of the layout to be kept, and the first threads to commit mostly in that.
         let (kept, scratch) = (layout.min(KEPT_OF_LAYOUT) / 2, self.scratch(&g, cells));
         let all_scratch = scratch * self.threads as u64;
-        let but_scratch = held + commitments + segment + kept;
+        let but_scratch = held + messages + segment + kept;
         let proving = but_scratch + all_scratch.saturating_sub(scratch * 3 / 2);
         let most = filling.max(but_scratch + kept / 2 + all_scratch * 3 / 2 - scratch);
-        Peak { expected: filling.max(proving), bound: most + most / 32 + (2 << 20) }
+        Peak { expected: filling.max(proving), bound: most + most / 20 + (2 << 20) }
     }
 
     /// What a thread commits in, and does not give back. Of small work it keeps about half.

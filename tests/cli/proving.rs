@@ -133,3 +133,13 @@ fn a_run_that_does_not_fit_is_refused_with_what_it_needs() {
         folder.succeeds(&format!("prove {job} -o p --pad {least} --max-memory '{needed}'"));
     assert_eq!(outcome.stderr.lines().count(), 1, "a pipe gets no progress bar");
 }
+
+#[test]
+fn the_memory_that_a_refusal_names_is_enough_with_a_large_input() {
+    let folder = Folder::new();
+    folder.write("deep.ternary", "1".repeat(400_000) + "0");
+    let job = "stats ternary:10 deep.ternary 0 --max-memory";
+    let refusal = folder.exits(3, &format!("{job} 56MiB")).stderr;
+    let (_, rest) = refusal.split_once("proving needs ").expect(&refusal);
+    folder.succeeds(&format!("{job} {}MiB", rest.split(' ').next().unwrap()));
+}
