@@ -82,6 +82,11 @@ impl Clause {
         self.operands().len() + self.facts(false).count()
     }
 
+    /// How many calls a row looks up or provides.
+    pub fn calls(&self) -> usize {
+        self.interactions.iter().filter(|i| i.fact.bus == Bus::Call).count()
+    }
+
     /// The facts that a row looks up, or those that it provides.
     pub fn facts(&self, looked_up: bool) -> impl Iterator<Item = Fact<Affine>> {
         let chosen =

@@ -148,7 +148,7 @@ impl File {
         self.exprs[id.index()].1
     }
 
-    /// An error at a place in this file. The cause should quote nothing from it.
+    /// An error at a place in this file.
     pub fn error(&self, span: Span, cause: impl AsRef<str>) -> Error {
         Error::new(cause).at(self, span)
     }

@@ -3,7 +3,7 @@
 //! Part of it is memory that was freed and that the allocator keeps. That cannot be counted, only
 //! estimated, so there are two figures: the peak to expect, and a bound that a limit must cover.
 
-use treeproof_circuit::{Bus, Circuit, Clause, Layout};
+use treeproof_circuit::{Circuit, Clause, Layout};
 use treeproof_kernels::Backend;
 use treeproof_verifier::Shape;
 use treeproof_verifier::protocol::Geometry;
@@ -75,8 +75,7 @@ impl Work<'_> {
             + CELL * cells
             + BLOCK * blocks.len() as u64;
 
-        let calls = |c: &Clause| c.interactions.iter().filter(|i| i.fact.bus == Bus::Call).count();
-        let layout = self.layout.heap_bytes() as u64 + CELL * over_rows(calls);
+        let layout = self.layout.heap_bytes() as u64 + CELL * over_rows(Clause::calls);
         let filling = held + self.resident + layout;
 
         let strips = blocks

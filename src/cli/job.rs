@@ -87,7 +87,7 @@ impl Job {
         }
         let (rows, nodes) =
             (counted(evaluation.rows(), "row"), counted(evaluation.nodes(), "node"));
-        let order = if evaluation.outcome.lazy { ", by need" } else { "" };
+        let order = if evaluation.outcome.is_lazy() { ", by need" } else { "" };
         format!("{rules} rules, {rows}, {nodes}{order}")
     }
 

@@ -6,7 +6,7 @@ use super::Layout;
 use super::rows::Row;
 use super::tally::{CallNumbers, tally};
 use crate::clauses::NODES_PER_ROW;
-use crate::{Block, Bus, Kind, Table, Tables};
+use crate::{Block, Kind, Table, Tables};
 
 impl Layout {
     /// Fills the run's table in blocks of `2^log_block` rows, and the commitments' likewise.
@@ -44,8 +44,8 @@ impl Layout {
         for c in definition.operands() {
             columns[c] = rows.iter().map(|row| row.cells[c]).collect();
         }
-        let calls = definition.interactions.iter().filter(|i| i.fact.bus == Bus::Call).count();
-        let numbers = (0..calls).map(|place| rows.iter().map(|row| row.calls[place]).collect());
+        let numbers =
+            (0..definition.calls()).map(|place| rows.iter().map(|row| row.calls[place]).collect());
         (Block { clause, columns }, numbers.collect())
     }
 

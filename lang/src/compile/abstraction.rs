@@ -6,6 +6,8 @@
 //! in a row are composed into a single *wrapper*, which is carried past each variable once and
 //! whose calls repeat whenever the term's value does.
 
+use std::collections::HashMap;
+
 use treeproof_vm::{Node, NodeId, Rules, Store};
 
 use super::resolve::Level;
@@ -50,13 +52,15 @@ pub(super) struct Builder {
     k: NodeId,
     /// `I`
     identity: NodeId,
+    /// For an unreduced term, the value that gives it when applied to anything.
+    thunks: HashMap<NodeId, NodeId>,
 }
 
 impl Builder {
     pub(super) fn new(rules: Rules) -> Self {
         let mut store = Store::new();
         let k = store.stem(LEAF);
-        let mut builder = Self { store, rules, k, identity: LEAF };
+        let mut builder = Self { store, rules, k, identity: LEAF, thunks: HashMap::new() };
         builder.identity = match rules {
             // Rule 5 takes a tree apart and puts it together again, in one call.
             Rules::Triage => {
@@ -87,6 +91,34 @@ impl Builder {
             Code::Open(open) => self.wrap(self.k, open),
             Code::Closed(tree) => Code::Closed(self.constant(tree)),
         }
+    }
+
+    /// `λz. term` without the K rule: `λz. f a = S (λz. f) (λz. a)`.
+    pub(super) fn thunk(&mut self, root: NodeId) -> NodeId {
+        let mut path = vec![root];
+        while let Some(&term) = path.last() {
+            let node = self.store.node(term);
+            let thunk = if self.store.is_value(term) {
+                self.constant(term)
+            } else if let Some(part) = node.parts().find(|part| !self.thunks.contains_key(part)) {
+                path.push(part);
+                continue;
+            } else {
+                let leaf = self.constant(LEAF);
+                let head = (!matches!(node, Node::Apply(..))).then_some(leaf);
+                let parts: Vec<_> = node.parts().map(|part| self.thunks[&part]).collect();
+                head.into_iter().chain(parts).reduce(|f, a| self.s(f, a)).unwrap_or(leaf)
+            };
+            self.thunks.insert(term, thunk);
+            path.pop();
+        }
+        self.thunks[&root]
+    }
+
+    /// `λz. function z` without the eta rule: `S (λz. function) I`.
+    pub(super) fn delay(&mut self, function: NodeId) -> NodeId {
+        let thunk = self.thunk(function);
+        self.s(thunk, self.identity)
     }
 
     /// `function argument`. If both are closed, the result may not be a value.

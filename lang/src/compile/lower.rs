@@ -44,8 +44,6 @@ pub(super) struct Lowering<'a> {
     builder: Builder,
     reducer: Reducer,
     trees: HashMap<DefinitionId, NodeId>,
-    /// For an unreduced term, the value that gives it when applied to anything.
-    thunks: HashMap<NodeId, NodeId>,
 }
 
 impl<'a> Lowering<'a> {
@@ -58,7 +56,6 @@ impl<'a> Lowering<'a> {
             builder: Builder::new(rules),
             reducer: Reducer::new(rules, source_bytes),
             trees: HashMap::new(),
-            thunks: HashMap::new(),
         }
     }
 
@@ -235,29 +232,7 @@ impl<'a> Lowering<'a> {
         if self.store().is_value(reduced) {
             return reduced.into();
         }
-        let thunk = self.thunk(reduced);
+        let thunk = self.builder.thunk(reduced);
         self.call(thunk.into(), self.variable(innermost))
-    }
-
-    /// `λz. term` without the K rule: `λz. f a = S (λz. f) (λz. a)`.
-    fn thunk(&mut self, root: NodeId) -> NodeId {
-        let mut path = vec![root];
-        while let Some(&term) = path.last() {
-            let node = self.store().node(term);
-            let thunk = if self.store().is_value(term) {
-                self.builder.constant(term)
-            } else if let Some(part) = node.parts().find(|part| !self.thunks.contains_key(part)) {
-                path.push(part);
-                continue;
-            } else {
-                let leaf = self.builder.constant(NodeId::LEAF);
-                let head = (!matches!(node, Node::Apply(..))).then_some(leaf);
-                let spine = head.into_iter().chain(node.parts().map(|part| self.thunks[&part]));
-                spine.reduce(|f, a| self.builder.s(f, a)).unwrap_or(leaf)
-            };
-            self.thunks.insert(term, thunk);
-            path.pop();
-        }
-        self.thunks[&root]
     }
 }

@@ -9,10 +9,11 @@ mod resolve;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use abstraction::Builder;
 use lower::Lowering;
 use reduce::transplant;
 use resolve::Module;
-use treeproof_vm::{Rules, Store};
+use treeproof_vm::{NodeId, Rules, Store};
 
 use crate::prelude::prelude;
 use crate::profile::Origins;
@@ -52,4 +53,12 @@ pub(crate) fn compile(
     let definitions = needed.iter().map(|&id| (module.profile_name(id), lowering.tree(id)));
     let origins = Arc::new(Origins::new(lowering.store(), definitions, &exported));
     Ok(trees.into_iter().map(|tree| Program { tree, rules, origins: origins.clone() }).collect())
+}
+
+/// `λz. function z`, which is a value even where the function, such as `Y step`, has no normal form.
+pub fn delay(store: &mut Store, rules: Rules, function: NodeId) -> NodeId {
+    let mut builder = Builder::new(rules);
+    let copy = transplant(store, function, &mut builder.store, &mut HashMap::new());
+    let delayed = builder.delay(copy);
+    transplant(&builder.store, delayed, store, &mut HashMap::new())
 }

@@ -27,7 +27,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     let job = options.job.load(settings)?;
     let profile = options.profile.then(|| profile(&job)).transpose()?;
     let (evaluation, plan) = progress::evaluating(|on_steps| job.run.plan(on_steps))?;
-    let memory = plan.memory().max(evaluation.outcome.lazy_bytes);
+    let memory = plan.memory().max(evaluation.outcome.lazy_bytes.unwrap_or(0));
     if settings.json {
         let mut object = merged([job.json(&evaluation), json(&plan, memory)]);
         if let Some(profile) = profile {

@@ -39,16 +39,19 @@ pub struct Outcome {
     pub rows: u64,
     /// The nodes in the store, `⊥` aside.
     pub nodes: u64,
-    /// Whether evaluation by need found the result.
-    pub lazy: bool,
-    /// What evaluation by need held at its end, which can be far more than its trace. Otherwise 0.
-    pub lazy_bytes: u64,
+    /// If evaluation by need found the result, the bytes that it held at its end, which can be far
+    /// more than its trace.
+    pub lazy_bytes: Option<u64>,
 }
 
 impl Outcome {
     fn new(store: &Store, result: NodeId, rows: u64, lazy_bytes: Option<u64>) -> Self {
-        let (lazy, lazy_bytes) = (lazy_bytes.is_some(), lazy_bytes.unwrap_or(0));
-        Self { result, rows, nodes: store.len() as u64 - 1, lazy, lazy_bytes }
+        Self { result, rows, nodes: store.len() as u64 - 1, lazy_bytes }
+    }
+
+    /// Whether evaluation by need found the result.
+    pub fn is_lazy(&self) -> bool {
+        self.lazy_bytes.is_some()
     }
 }
 

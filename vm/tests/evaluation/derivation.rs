@@ -19,7 +19,7 @@ pub fn check(
     for (row, call) in trace.calls.iter().enumerate() {
         assert!(distinct.insert((call.head, call.argument, call.result)), "{call:?} stands twice");
         assert!(call.premises().iter().all(|premise| premise.index() < row));
-        assert!(outcome.lazy || call.rule != Rule::Unforced);
+        assert!(outcome.is_lazy() || call.rule != Rule::Unforced);
         check_call(rules, store, trace, call);
     }
     assert_eq!(result_of_inputs(store, program, arguments, trace), outcome.result);

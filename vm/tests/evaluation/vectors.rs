@@ -33,7 +33,7 @@ fn calls_that_need_laziness() {
         assert!(matches!(failure, EvalError::EagerLoop | EvalError::StepLimit { .. }));
         for strategy in [Strategy::Auto, Strategy::Lazy] {
             let (outcome, _) = checked(evaluator(rules, strategy), store, a, &[z]);
-            assert_eq!((outcome.result, outcome.lazy), (result, true));
+            assert_eq!((outcome.result, outcome.is_lazy()), (result, true));
         }
         assert_eq!(naive::evaluate(rules, store, a, &[z], 1 << 20), Some(result));
     }
