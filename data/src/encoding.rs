@@ -4,7 +4,7 @@
 //! | --- | --- | --- |
 //! | `Bool` | `△` or `△ △` | |
 //! | `Nat` | the list of its bits, least significant first | a leading zero |
-//! | `Int` | `△ is_negative magnitude` | minus zero |
+//! | `Int` | `△ magnitude is_negative` | minus zero |
 //! | `Decimal p` | the `Int` that is 10^p times as large | |
 //! | `Date` | the `Nat` of days since 0001-01-01 | more than [`Date::MAX`] |
 //! | `String` | the list of its code points | surrogates, and all past 0x10ffff |
@@ -17,7 +17,7 @@
 //! | `PublicKey` | as the data type `Rsa modulus exponent \| P256 x y` | |
 //!
 //! Fields are sorted so that a commitment means the same to every program, in whatever order each
-//! lists them.
+//! lists them. The sign comes second so that no `Nat` is also the tree of some other `Int`.
 
 use num_bigint::{BigInt, Sign};
 use treeproof_vm::{NodeId, Store};
@@ -28,7 +28,7 @@ use crate::{Date, Field};
 pub fn int(store: &mut Store, value: &BigInt) -> NodeId {
     let is_negative = store.bool(value.sign() == Sign::Minus);
     let magnitude = store.nat(value.magnitude());
-    store.fork(is_negative, magnitude)
+    store.fork(magnitude, is_negative)
 }
 
 /// A `Date`.
