@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use treeproof_circuit::{Input, Terms};
+use treeproof_circuit::Input;
+use treeproof_layout::Terms;
 use treeproof_verifier::Header;
 use treeproof_vm::Store;
 
@@ -87,7 +88,7 @@ pub struct Statement {
 impl Statement {
     pub(crate) fn new(header: Header) -> Self {
         let mut store = Store::new();
-        let Terms { inputs, result } = header.statement.terms(&mut store);
+        let Terms { inputs, result } = Terms::new(&mut store, &header.statement);
         store.free_index();
         let store = Arc::new(store);
         let tree = |root| Tree { store: store.clone(), root };

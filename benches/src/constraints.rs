@@ -1,8 +1,9 @@
 //! Constraint counts: for one row of each rule, and for each example as its input grows.
 
 use serde_json::{Value, json};
-use treeproof_circuit::{Circuit, Count, Kind, Subject};
+use treeproof_circuit::{Circuit, Kind, Subject};
 use treeproof_examples::{EXAMPLES, Instance, Predecessor};
+use treeproof_layout::Count;
 use treeproof_vm::Rules;
 
 use crate::{Plot, Result, Table, run};

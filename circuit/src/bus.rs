@@ -55,9 +55,10 @@ pub enum Bus {
 
 impl Bus {
     /// The width of every tuple. Shorter ones end in zeros.
-    pub const WIDTH: usize = 4;
+    pub const WIDTH: usize = 8;
 
-    pub(crate) const ALL: [Self; 9] = {
+    /// Every bus.
+    pub const ALL: [Self; 9] = {
         use Bus::*;
         [Node, Call, Head, Gap, Tree, Eval, Secret, Entry, Image]
     };
@@ -83,7 +84,8 @@ pub struct Fact<T> {
 }
 
 impl<T: Default> Fact<T> {
-    pub(crate) fn new(bus: Bus, operands: impl IntoIterator<Item = T>) -> Self {
+    /// A fact whose other operands are zero.
+    pub fn new(bus: Bus, operands: impl IntoIterator<Item = T>) -> Self {
         let mut operands = operands.into_iter();
         Self { bus, tuple: std::array::from_fn(|_| operands.next().unwrap_or_default()) }
     }

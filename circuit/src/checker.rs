@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ark_bn254::Fr;
 use ark_ff::{AdditiveGroup, Field, Zero};
 
-use crate::{Circuit, Fact, Interaction, Kind, Role, Statement, Table};
+use crate::{Circuit, Clause, Fact, Gate, Interaction, Kind, Role, Statement, Table};
 
 /// A table as the proof system sees it: any field elements, in the cells and in the selectors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,23 +18,26 @@ pub struct Assignment {
     pub selectors: Vec<Vec<Fr>>,
     /// For each row, the cell of each column.
     pub rows: Vec<Vec<Fr>>,
+    /// The multiplicity of each fixed fact of the circuit.
+    pub fixed_uses: Vec<Fr>,
 }
 
 impl From<&Table> for Assignment {
     fn from(table: &Table) -> Self {
-        let Table { circuit, log_block, blocks } = table;
+        let Table { circuit, log_block, blocks, fixed_uses } = table;
         let selectors = blocks.iter().map(|block| {
             (0..circuit.clauses.len()).map(|clause| Fr::from(clause == block.clause)).collect()
         });
         let columns = circuit.columns();
         let rows = blocks.iter().flat_map(|block| {
             (0..1 << log_block).map(move |row| {
-                let cell = |c: usize| block.columns.get(c).and_then(|column| column.get(row));
-                (0..columns).map(|c| Fr::from(cell(c).copied().unwrap_or(0))).collect()
+                let cell = |c: usize| block.columns.get(c).map_or(Fr::ZERO, |c| c.cell(row));
+                (0..columns).map(cell).collect()
             })
         });
         let (selectors, rows) = (selectors.collect(), rows.collect());
-        Self { circuit: circuit.clone(), log_block: *log_block, selectors, rows }
+        let fixed_uses = fixed_uses.iter().copied().map(Fr::from).collect();
+        Self { circuit: circuit.clone(), log_block: *log_block, selectors, rows, fixed_uses }
     }
 }
 
@@ -44,12 +47,26 @@ impl Assignment {
         self.selectors[row >> self.log_block].iter().position(|selector| !selector.is_zero())
     }
 
+    /// The first gate that a row misses: the row, its clause and the gate.
+    fn broken_gate(&self) -> Option<(usize, &Clause, &Gate)> {
+        self.rows.iter().enumerate().find_map(|(row, cells)| {
+            let clause = &self.circuit.clauses[self.clause(row)?];
+            let gate = clause.gates.iter().find(|gate| !gate.excess(row, cells).is_zero())?;
+            Some((row, clause, gate))
+        })
+    }
+
+    fn fixed(&self) -> impl Iterator<Item = Fact<Fr>> {
+        self.circuit.fixed.iter().map(|fact| fact.map(Fr::from))
+    }
+
     /// Every interaction of every row: the row, its clause, the interaction and its fact.
-    fn interactions(&self) -> impl Iterator<Item = (usize, usize, Interaction, Fact<Fr>)> {
+    fn interactions(&self) -> impl Iterator<Item = (usize, usize, &Interaction, Fact<Fr>)> {
         let rows = (0..self.rows.len()).filter_map(|row| Some((row, self.clause(row)?)));
         rows.flat_map(move |(row, clause)| {
-            self.circuit.clauses[clause].interactions.iter().map(move |&interaction| {
-                let fact = interaction.fact.map(|form| form.evaluate(row, &self.rows[row]));
+            self.circuit.clauses[clause].interactions.iter().map(move |interaction| {
+                let Fact { bus, tuple } = &interaction.fact;
+                let fact = Fact::new(*bus, tuple.iter().map(|t| t.evaluate(row, &self.rows[row])));
                 (row, clause, interaction, fact)
             })
         })
@@ -64,6 +81,10 @@ pub enum Failure {
     Selectors { table: usize, block: usize },
     #[error("table {table}, row {row} ({kind:?}): {constraint} is {fact}, which is out of balance")]
     Row { table: usize, row: usize, kind: Kind, constraint: String, fact: String },
+    #[error("table {table}, row {row} ({kind:?}): {gate} does not hold")]
+    Gate { table: usize, row: usize, kind: Kind, gate: String },
+    #[error("the fixed fact {fact} is out of balance")]
+    Fixed { fact: String },
     #[error("the statement needs {fact}, which no row provides")]
     Statement { fact: String },
 }
@@ -77,8 +98,12 @@ pub fn check(statement: &Statement, tables: &[Assignment]) -> Result<(), Failure
                 return Err(Failure::Selectors { table, block });
             }
         }
+        if let Some((row, clause, gate)) = assignment.broken_gate() {
+            let (kind, gate) = (clause.kind, clause.spell_gate(gate));
+            return Err(Failure::Gate { table, row, kind, gate });
+        }
     }
-    let balances = balances(statement, tables, |_| true);
+    let balances = balances(statement, tables, true);
     let is_off = |fact: &Fact<Fr>| !balances[fact].is_zero();
     // A lookup that fails tells more than the multiplicity that it leaves over.
     for looked_up in [true, false] {
@@ -96,33 +121,45 @@ pub fn check(statement: &Statement, tables: &[Assignment]) -> Result<(), Failure
             return Err(Failure::Statement { fact: fact.to_string() });
         }
     }
-    Ok(())
+    match tables.iter().flat_map(Assignment::fixed).find(is_off) {
+        Some(fact) => Err(Failure::Fixed { fact: fact.to_string() }),
+        None => Ok(()),
+    }
 }
 
-/// Sets the multiplicities so that every fact that some row provides is in balance.
+/// Sets the multiplicities so that every fact that is fixed, or that some row provides, is in balance.
 pub fn balance(statement: &Statement, tables: &mut [Assignment]) {
-    let mut balances = balances(statement, tables, |role| role == Role::LookUp);
+    let mut balances = balances(statement, tables, false);
     for table in tables {
-        for (row, _, interaction, fact) in table.interactions().collect::<Vec<_>>() {
-            if let Role::Provide(column) = interaction.role {
-                table.rows[row][column] = -balances.remove(&fact).unwrap_or(Fr::ZERO);
+        let mut uses = |fact| -balances.remove(&fact).unwrap_or(Fr::ZERO);
+        table.fixed_uses = table.fixed().map(&mut uses).collect();
+        let facts = table.interactions().map(|(row, _, i, fact)| (row, i.role, fact));
+        for (row, role, fact) in facts.collect::<Vec<_>>() {
+            if let Role::Provide(column) = role {
+                table.rows[row][column] = uses(fact);
             }
         }
     }
 }
 
-/// For each fact, how often it is provided less how often it is looked up, in the chosen roles.
+/// For each fact, how often it is provided less how often it is looked up. Without `provided`,
+/// only the lookups count.
 fn balances(
     statement: &Statement,
     tables: &[Assignment],
-    counts: impl Fn(Role) -> bool,
+    provided: bool,
 ) -> BTreeMap<Fact<Fr>, Fr> {
     let mut balances = BTreeMap::new();
     for fact in demands(statement) {
         *balances.entry(fact).or_insert(Fr::ZERO) -= Fr::ONE;
     }
     for table in tables {
-        for (row, _, interaction, fact) in table.interactions().filter(|i| counts(i.2.role)) {
+        for (place, fact) in table.fixed().enumerate().filter(|_| provided) {
+            let uses = table.fixed_uses.get(place).unwrap_or(&Fr::ZERO);
+            *balances.entry(fact).or_insert(Fr::ZERO) += uses;
+        }
+        let counted = table.interactions().filter(|i| provided || i.2.role == Role::LookUp);
+        for (row, _, interaction, fact) in counted {
             let count = interaction.count().evaluate(row, &table.rows[row]);
             *balances.entry(fact).or_insert(Fr::ZERO) += count;
         }

@@ -1,6 +1,6 @@
 //! The description of a circuit, and the builder that the rules are written against.
 
-use std::fmt;
+use ark_bn254::Fr;
 
 use crate::{Affine, Bus, Fact, Kind};
 
@@ -32,6 +32,23 @@ impl Interaction {
     }
 }
 
+/// An equation `Σ left · right = value` that every row of a clause satisfies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Gate {
+    /// The pairs of factors.
+    pub products: Vec<[Affine; 2]>,
+    /// What their products add up to.
+    pub value: Affine,
+}
+
+impl Gate {
+    /// By how much the row at a position misses the equation.
+    pub fn excess(&self, row: usize, cells: &[Fr]) -> Fr {
+        let product = |[a, b]: &[Affine; 2]| a.evaluate(row, cells) * b.evaluate(row, cells);
+        self.products.iter().map(product).sum::<Fr>() - self.value.evaluate(row, cells)
+    }
+}
+
 /// What the rows of one kind look up and provide.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clause {
@@ -39,42 +56,90 @@ pub struct Clause {
     pub kind: Kind,
     /// The names of its cells, by column.
     pub cells: Vec<&'static str>,
+    /// How many planes of 32 bits an honest prover needs for each cell. This is no range check: to
+    /// the verifier, a cell is any element of the field.
+    pub widths: Vec<usize>,
     /// Its interactions, by slot.
     pub interactions: Vec<Interaction>,
+    /// Its gates, which take no slots.
+    pub gates: Vec<Gate>,
 }
 
 impl Clause {
     pub(crate) fn new(kind: Kind) -> Self {
-        Self { kind, cells: Vec::new(), interactions: Vec::new() }
+        let (cells, widths, interactions, gates) = Default::default();
+        Self { kind, cells, widths, interactions, gates }
     }
 
-    /// Takes the next column.
-    pub(crate) fn cell(&mut self, name: &'static str) -> Affine {
+    /// Takes the next column, for cells of 32 bits.
+    pub fn cell(&mut self, name: &'static str) -> Affine {
+        self.wide(name, 1)
+    }
+
+    /// Takes the next columns, likewise.
+    pub fn cells<const N: usize>(&mut self, names: [&'static str; N]) -> [Affine; N] {
+        self.wides(names, 1)
+    }
+
+    /// Takes the next column, for cells of so many planes.
+    pub fn wide(&mut self, name: &'static str, planes: usize) -> Affine {
         self.cells.push(name);
+        self.widths.push(planes);
         Affine::cell(self.cells.len() - 1)
     }
 
-    /// Takes the next columns.
-    pub(crate) fn cells<const N: usize>(&mut self, names: [&'static str; N]) -> [Affine; N] {
-        names.map(|name| self.cell(name))
+    /// Takes the next columns, likewise.
+    pub fn wides<const N: usize>(
+        &mut self,
+        names: [&'static str; N],
+        planes: usize,
+    ) -> [Affine; N] {
+        names.map(|name| self.wide(name, planes))
     }
 
-    pub(crate) fn look_up<const N: usize>(&mut self, bus: Bus, operands: [Affine; N]) {
+    /// Needs a fact.
+    pub fn look_up<const N: usize>(&mut self, bus: Bus, operands: [Affine; N]) {
+        const { assert!(N <= Bus::WIDTH) };
         self.interactions.push(Interaction { fact: Fact::new(bus, operands), role: Role::LookUp });
     }
 
     /// Offers a fact, and takes the next column for its multiplicity.
-    pub(crate) fn provide<const N: usize>(&mut self, bus: Bus, operands: [Affine; N]) {
+    pub fn provide<const N: usize>(&mut self, bus: Bus, operands: [Affine; N]) {
+        const { assert!(N <= Bus::WIDTH) };
         let role = Role::Provide(self.cells.len());
         self.cell("uses");
         self.interactions.push(Interaction { fact: Fact::new(bus, operands), role });
     }
 
-    /// The columns that some tuple reads. With the multiplicities, they are all that a row fills.
+    /// Needs `a · b = c`, in the field.
+    pub fn product(&mut self, a: Affine, b: Affine, c: Affine) {
+        self.sum_of_products([[a, b]], c);
+    }
+
+    /// Needs `Σ a · b = value`, in the field. With no products, it needs `value = 0`.
+    pub fn sum_of_products(&mut self, pairs: impl IntoIterator<Item = [Affine; 2]>, value: Affine) {
+        self.gates.push(Gate { products: pairs.into_iter().collect(), value });
+    }
+
+    /// How many products its gates have together.
+    pub fn products(&self) -> usize {
+        self.gates.iter().map(|gate| gate.products.len()).sum()
+    }
+
+    /// The columns that some tuple or gate reads. With the multiplicities, they are all that a row
+    /// fills.
     pub fn operands(&self) -> Vec<usize> {
-        let forms = || self.interactions.iter().flat_map(|i| &i.fact.tuple);
-        let is_read = |&column: &usize| forms().flat_map(Affine::terms).any(|(c, _)| c == column);
-        (0..self.cells.len()).filter(is_read).collect()
+        let tuples = self.interactions.iter().flat_map(|i| &i.fact.tuple[..i.fact.bus.arity()]);
+        let gates = self.gates.iter().flat_map(|g| g.products.iter().flatten().chain([&g.value]));
+        let terms = tuples.chain(gates).flat_map(Affine::terms);
+        let read = terms.fold(0u32, |read, (column, _)| read | 1 << column);
+        (0..self.cells.len()).filter(|column| read >> column & 1 == 1).collect()
+    }
+
+    /// The most planes that a row fills.
+    pub fn filled_planes(&self) -> usize {
+        let operands = self.operands().into_iter().map(|column| self.widths[column]);
+        operands.sum::<usize>() + self.facts(false).count()
     }
 
     /// How many cells of a row are not left zero.
@@ -93,49 +158,31 @@ impl Clause {
             self.interactions.iter().filter(move |i| (i.role == Role::LookUp) == looked_up);
         chosen.map(|i| i.fact)
     }
-
-    /// A fact as it reads with the names of this clause's cells.
-    pub fn spell(&self, fact: Fact<Affine>) -> String {
-        fact.map(|form| self.spell_form(form)).to_string()
-    }
-
-    fn spell_form(&self, form: Affine) -> String {
-        let cells = form.terms().filter_map(|(column, c)| Some((c, *self.cells.get(column)?)));
-        let terms = cells.chain([(form.slope, "row"), (form.constant, "")]).filter(|t| t.0 != 0);
-        let spelled = terms.map(|(coefficient, name)| match (coefficient.abs(), name) {
-            (size, "") => (coefficient, size.to_string()),
-            (1, name) => (coefficient, name.to_owned()),
-            (size, name) => (coefficient, format!("{size} {name}")),
-        });
-        let sum: String =
-            spelled.map(|(c, term)| format!(" {} {term}", if c < 0 { '-' } else { '+' })).collect();
-        sum.strip_prefix(" + ").unwrap_or(if sum.is_empty() { "0" } else { sum.trim() }).to_owned()
-    }
-}
-
-/// `provided <- looked up`, as in a logic program.
-impl fmt::Display for Clause {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let side = |looked_up| {
-            self.facts(looked_up).map(|fact| self.spell(fact)).collect::<Vec<_>>().join(", ")
-        };
-        match side(true).as_str() {
-            "" => write!(f, "{}", side(false)),
-            body => write!(f, "{} <- {body}", side(false)),
-        }
-    }
 }
 
 /// The clauses that the blocks of a table may follow.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Circuit {
     /// The clauses, in the order of their selectors.
     pub clauses: Vec<Clause>,
+    /// Facts that take no rows: the verifier provides each as often as the prover asks, and does
+    /// not learn how often that is.
+    pub fixed: Vec<Fact<u128>>,
 }
 
 impl Circuit {
-    /// The degree of every constraint: a selector times an affine form.
+    /// The degree of every lookup: a selector times an affine form. A gate has one more.
     pub const DEGREE: u32 = 2;
+    /// The most cells that a row has.
+    pub const MAX_COLUMNS: usize = 16;
+    /// The most interactions that a row has.
+    pub const MAX_SLOTS: usize = 16;
+    /// The most products in all the gates of a row.
+    pub const MAX_PRODUCTS: usize = 16;
+    /// The most clauses.
+    pub const MAX_CLAUSES: usize = 128;
+    /// The most fixed facts.
+    pub const MAX_FIXED: usize = 1 << 13;
 
     /// The table's width: that of the widest clause.
     pub fn columns(&self) -> usize {
@@ -145,6 +192,12 @@ impl Circuit {
     /// Each row has `2^log_slots` places in the permutation check.
     pub fn log_slots(&self) -> usize {
         log_ceil(self.clauses.iter().map(|clause| clause.interactions.len()).max().unwrap_or(0))
+    }
+
+    /// The gates of a row have at most `2^log_products` products, if the circuit has gates.
+    pub fn log_products(&self) -> Option<usize> {
+        let gated = self.clauses.iter().filter(|clause| !clause.gates.is_empty());
+        gated.map(|clause| log_ceil(clause.products())).max()
     }
 
     /// There are at most `2^log_clauses` clauses.

@@ -5,7 +5,7 @@
 //! clause, and a permutation check ties every lookup to a row that provides it.
 //!
 //! The clauses are plain data, written once in `clauses/`. The prover, the verifier, the checker
-//! ([`check`]) and the counts ([`Counts`]) all read them. `docs/protocol.md` has the argument
+//! ([`check`]) and the counts all read them. `docs/protocol.md` has the argument
 //! that they imply the claim.
 //!
 //! This crate is a part of `treeproof`, whose interface is the stable one.
@@ -17,19 +17,14 @@ mod bus;
 mod checker;
 mod clause;
 mod clauses;
-mod counts;
-mod layout;
-mod numbering;
+mod spelling;
 mod statement;
 mod table;
 
-pub use affine::Affine;
+pub use affine::{Affine, integer};
 pub use bus::{Bus, Fact, Id};
 pub use checker::{Assignment, Failure, balance, check};
-pub use clause::{Circuit, Clause, Interaction, Role};
-pub use clauses::{Kind, Premise, Subject};
-pub use counts::{Count, Counts};
-pub use layout::{Layout, Run, Value};
-pub use numbering::CommittedTable;
-pub use statement::{Input, Statement, StatementError, Terms, terms};
-pub use table::{Block, Table, Tables};
+pub use clause::{Circuit, Clause, Gate, Interaction, Role};
+pub use clauses::{GAPS_PER_ROW, HEAD_SHAPES, Kind, NODES_PER_ROW, Premise, Subject};
+pub use statement::{Input, Spine, Statement, StatementError};
+pub use table::{Block, Column, Table, Tables};

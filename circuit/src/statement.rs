@@ -2,7 +2,7 @@
 
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-use treeproof_vm::{NodeId, Rules, Store};
+use treeproof_rules::Rules;
 
 use crate::{Bus, Fact, Id};
 
@@ -40,17 +40,8 @@ pub struct Statement {
     result: Id,
 }
 
-/// A statement's terms, in a store.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Terms {
-    /// The program, then the arguments.
-    pub inputs: Vec<Input<NodeId>>,
-    /// The normal form.
-    pub result: NodeId,
-}
-
 /// The nodes that follow the public ones, and make a single term of the inputs.
-pub(crate) struct Spine {
+pub struct Spine {
     /// Each node, or `None` for a hole.
     pub nodes: Vec<Option<[Id; 2]>>,
     /// The term or hole of each input.
@@ -66,6 +57,9 @@ impl Statement {
     pub const MAX_ARGUMENTS: usize = 1 << 16;
     /// The most inputs that are committed.
     pub const MAX_COMMITMENTS: usize = 64;
+    /// A commitment's table has at least `2^MIN_LOG_COMMITTED` rows: enough for any tree of 4,096
+    /// distinct subtrees.
+    pub const MIN_LOG_COMMITTED: usize = 13;
 
     /// Checks the parts of a statement. `nodes` start with `△ △`, and `inputs` with the program.
     pub fn new(
@@ -139,18 +133,8 @@ impl Statement {
         self.inputs.iter().filter(|&&input| input == Input::Committed).count()
     }
 
-    /// Puts the public terms in a store.
-    pub fn terms(&self, store: &mut Store) -> Terms {
-        let terms = terms(store, &self.nodes);
-        let inputs = self.inputs.iter().map(|&input| match input {
-            Input::Public(id) => Input::Public(term(&terms, id)),
-            Input::Secret => Input::Secret,
-            Input::Committed => Input::Committed,
-        });
-        Terms { inputs: inputs.collect(), result: term(&terms, self.result) }
-    }
-
-    pub(crate) fn spine(&self) -> Spine {
+    /// The nodes that join the inputs.
+    pub fn spine(&self) -> Spine {
         let (mut nodes, mut inputs, mut prefixes) = (Vec::new(), Vec::new(), Vec::<Id>::new());
         let mut push = |node| {
             nodes.push(node);
@@ -182,18 +166,4 @@ impl Statement {
         demands.extend(prefixes.last().map(|root| Fact::new(Bus::Eval, [root.0, self.result.0])));
         demands
     }
-}
-
-/// Puts nodes in a store, each after its parts, and gives the term of each id.
-pub fn terms(store: &mut Store, nodes: &[[Id; 2]]) -> Vec<NodeId> {
-    let mut terms = vec![NodeId::LEAF, NodeId::BOTTOM];
-    for &[f, x] in nodes {
-        terms.push(store.apply(term(&terms, f), term(&terms, x)));
-    }
-    terms
-}
-
-/// An id without a node stands for `⊥`, here as in the circuit.
-fn term(terms: &[NodeId], id: Id) -> NodeId {
-    terms.get(id.index()).copied().unwrap_or(NodeId::BOTTOM)
 }

@@ -35,7 +35,7 @@ fn check_header(header: &Header, bytes: &[u8]) -> Vec<u8> {
     let written = header.messages().map(|(_, message)| message).concat();
     assert!(bytes.starts_with(&written));
     assert_eq!(
-        header.statement.terms(&mut Store::new()).inputs.len(),
+        treeproof_layout::Terms::new(&mut Store::new(), &header.statement).inputs.len(),
         header.statement.inputs().len()
     );
     written

@@ -1,7 +1,7 @@
 //! Choosing a proof's shape, and the threads that there is memory for.
 
-use treeproof_circuit::Layout;
 use treeproof_kernels::Backend;
+use treeproof_layout::Layout;
 use treeproof_verifier::Shape;
 
 use crate::memory::{self, Peak, Work};

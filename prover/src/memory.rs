@@ -3,8 +3,9 @@
 //! Part of it is memory that was freed and that the allocator keeps. That cannot be counted, only
 //! estimated, so there are two figures: the peak to expect, and a bound that a limit must cover.
 
-use treeproof_circuit::{Circuit, Clause, Layout};
+use treeproof_circuit::{Circuit, Clause};
 use treeproof_kernels::Backend;
+use treeproof_layout::Layout;
 use treeproof_verifier::Shape;
 use treeproof_verifier::protocol::Geometry;
 
@@ -69,7 +70,7 @@ impl Work<'_> {
             (blocks.iter().map(|&clause| count(clause)).sum::<usize>() as u64) << g.log_block
         };
         let committed = self.layout.committed().iter().map(|table| 1u64 << table.log_rows());
-        let cells = over_rows(Clause::filled_cells) + 3 * committed.clone().sum::<u64>();
+        let cells = over_rows(Clause::filled_planes) + 3 * committed.clone().sum::<u64>();
         let held = PROCESS
             + STATEMENT_NODE * self.layout.statement().nodes().len() as u64
             + CELL * cells

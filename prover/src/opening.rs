@@ -3,8 +3,9 @@
 use std::fmt;
 
 use ark_bn254::Fr;
-use treeproof_circuit::{CommittedTable, Id};
+use treeproof_circuit::Id;
 use treeproof_kernels::{Backend, Run};
+use treeproof_layout::CommittedTable;
 use treeproof_verifier::protocol::{Decoder, Encoder, Family, FileKind, Geometry, scalar_bytes};
 use treeproof_verifier::{Commitment, Error as FileError, Shape};
 use treeproof_vm::{NodeId, Store};
@@ -58,7 +59,7 @@ impl Opening {
         let (nodes, root) = (decoder.nodes(MAX_NODES)?, Id(decoder.number()?));
 
         let mut store = Store::new();
-        let terms = treeproof_circuit::terms(&mut store, &nodes);
+        let terms = treeproof_layout::terms(&mut store, &nodes);
         let tree = terms.get(root.index()).filter(|&&t| t != NodeId::BOTTOM && store.is_value(t));
         let table = CommittedTable::new(&store, *tree.ok_or_else(damaged)?);
         let geometry = Geometry::of_commitment(table.log_rows()).ok_or_else(damaged)?;
@@ -93,7 +94,7 @@ impl Opening {
     /// Puts the value in a store.
     pub fn tree(&self, store: &mut Store) -> NodeId {
         let (nodes, root) = self.table.tree();
-        treeproof_circuit::terms(store, &nodes)[root.index()]
+        treeproof_layout::terms(store, &nodes)[root.index()]
     }
 
     pub(crate) fn table(&self) -> &CommittedTable {

@@ -1,7 +1,7 @@
 //! A run that is laid out and sized, and so is known to be provable.
 
-use treeproof_circuit::{Counts, Layout, Run, Value};
 use treeproof_kernels::Backend;
+use treeproof_layout::{Counts, Layout, Run, Value};
 use treeproof_verifier::Header;
 use treeproof_vm::{NodeId, Rules, Store, Trace};
 

@@ -1,8 +1,9 @@
 //! The protocol from top to bottom.
 
 use ark_bn254::Fr;
-use treeproof_circuit::{Block, Layout, Tables};
+use treeproof_circuit::{Block, Tables};
 use treeproof_kernels::Backend;
+use treeproof_layout::Layout;
 use treeproof_verifier::protocol::{Challenges, Geometry, Oracle, Segment};
 use treeproof_verifier::{Field, Header};
 

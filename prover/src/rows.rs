@@ -51,11 +51,11 @@ impl<'a> Rows<'a> {
                 let strip = Strip {
                     numerators: match interactions[slot].role {
                         Role::LookUp => None,
-                        Role::Provide(column) => Some(&block.columns[column]),
+                        Role::Provide(column) => Some(block.columns[column].plane(0)),
                     },
                     constant: form.constant + form.slope * self.first_row(b),
                     slope: form.slope,
-                    terms: terms.map(|(&c, column)| (c, column.as_slice())).collect(),
+                    terms: terms.map(|(&c, column)| (c, column.plane(0))).collect(),
                 };
                 strips.push((strip, b << g.log_slots | slot));
             }
@@ -82,8 +82,8 @@ impl<'a> Rows<'a> {
     /// Each column of each block that is not empty, with both positions.
     fn columns(&self) -> impl Iterator<Item = (usize, usize, &'a [u32])> + use<'a> {
         self.blocks.iter().enumerate().flat_map(|(b, block)| {
-            let filled = block.columns.iter().enumerate().filter(|(_, cells)| !cells.is_empty());
-            filled.map(move |(c, cells)| (b, c, cells.as_slice()))
+            let filled = block.columns.iter().map(|column| column.plane(0)).enumerate();
+            filled.filter(|(_, cells)| !cells.is_empty()).map(move |(c, cells)| (b, c, cells))
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The start of a proof file: what is claimed, and how large the rest is.
 
 use treeproof_circuit::{Circuit, Id, Input, Statement};
-use treeproof_vm::Rules;
+use treeproof_rules::Rules;
 
 use crate::encoding::{Decoder, ELEMENT, Encoder, FileKind};
 use crate::segment::Segment;

@@ -31,11 +31,11 @@ impl Form {
     }
 
     fn add_affine(&mut self, factor: Fr, affine: &Affine) {
-        self.constant += factor * Fr::from(affine.constant);
-        self.slope += factor * Fr::from(affine.slope);
+        self.constant += factor * affine.constant;
+        self.slope += factor * affine.slope;
         for (column, coefficient) in affine.terms() {
             if let Some(sum) = self.coefficients.get_mut(column) {
-                *sum += factor * Fr::from(coefficient);
+                *sum += factor * coefficient;
             }
         }
     }
@@ -92,7 +92,7 @@ impl Challenges {
     pub(crate) fn sum_of(&self, facts: &[Fact<u32>]) -> Result<Fr, Error> {
         let (mut numerator, mut denominator) = (Fr::ZERO, Fr::ONE);
         for fact in facts {
-            let operands = fact.tuple.iter().rev();
+            let operands = fact.tuple.iter().rev().skip_while(|&&t| t == 0);
             let tail = operands.fold(Fr::ZERO, |sum, &t| (sum + Fr::from(t)) * self.alpha);
             let next = self.gamma - Fr::from(fact.bus as u8) - tail;
             (numerator, denominator) = (numerator * next + denominator, denominator * next);

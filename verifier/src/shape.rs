@@ -1,6 +1,6 @@
 //! The size class of a proof, and every size that follows from it.
 
-use treeproof_circuit::{Circuit, CommittedTable};
+use treeproof_circuit::{Circuit, Statement};
 
 use crate::encoding::ELEMENT;
 use crate::{Error, Field};
@@ -105,7 +105,7 @@ impl Geometry {
 
     /// The sizes of the table behind a commitment, if that size class is within the limits.
     pub fn of_commitment(log_rows: usize) -> Option<Self> {
-        (CommittedTable::MIN_LOG_ROWS..=Shape::MAX_LOG_SEGMENT).contains(&log_rows).then(|| {
+        (Statement::MIN_LOG_COMMITTED..=Shape::MAX_LOG_SEGMENT).contains(&log_rows).then(|| {
             let log_width = (log_rows + 5) / 2;
             let log_block = log_width.min(MAX_LOG_BLOCK);
             Self::new(&Circuit::of_commitment(0), log_rows, log_block, log_width, 2)
@@ -179,7 +179,7 @@ impl Geometry {
 
 #[cfg(test)]
 mod tests {
-    use treeproof_vm::Rules;
+    use treeproof_rules::Rules;
 
     use super::*;
     use crate::generators::Family;

@@ -13,7 +13,6 @@ mod format;
 pub mod naive;
 mod pair_map;
 mod pairing;
-mod rules;
 mod store;
 mod subterms;
 mod text;
@@ -27,8 +26,8 @@ pub use format::{
     read_decimal,
 };
 pub use pairing::{pair, unpair};
-pub use rules::{Rule, Rules};
 pub use store::{Node, NodeId, Store};
 pub use subterms::Subterms;
 pub use text::{TextError, decode_text, is_blank};
 pub use trace::{Call, CallId, Reduction, Trace};
+pub use treeproof_rules::{Rule, Rules};

@@ -10,12 +10,14 @@ mod nodes;
 mod ranks;
 mod rules;
 
-use treeproof_vm::{Rule, Rules};
+use treeproof_rules::{Rule, Rules};
 
-pub(crate) use nodes::NODES_PER_ROW;
-pub(crate) use ranks::GAPS_PER_ROW;
-pub(crate) use rules::HEAD_SHAPES;
+pub use nodes::NODES_PER_ROW;
+pub use ranks::GAPS_PER_ROW;
+pub use rules::HEAD_SHAPES;
 pub use rules::Premise;
+
+use std::fmt;
 
 use crate::{Circuit, Clause};
 
@@ -85,6 +87,37 @@ pub enum Subject {
     Statement,
 }
 
+impl Subject {
+    /// Every subject.
+    pub const ALL: [Self; 9] = [
+        Self::Rule(Rule::Leaf),
+        Self::Rule(Rule::Stem),
+        Self::Rule(Rule::ForkLeaf),
+        Self::Rule(Rule::ForkStem),
+        Self::Rule(Rule::ForkFork),
+        Self::Rule(Rule::Unforced),
+        Self::Nodes,
+        Self::Ranks,
+        Self::Statement,
+    ];
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rule(Rule::Leaf) => "rule 1",
+            Self::Rule(Rule::Stem) => "rule 2",
+            Self::Rule(Rule::ForkLeaf) => "rule 3",
+            Self::Rule(Rule::ForkStem) => "rule 4",
+            Self::Rule(Rule::ForkFork) => "rule 5",
+            Self::Rule(Rule::Unforced) => "unforced",
+            Self::Nodes => "nodes",
+            Self::Ranks => "ranks",
+            Self::Statement => "statement",
+        })
+    }
+}
+
 impl Kind {
     /// What rows of this kind are for.
     pub fn subject(self) -> Subject {
@@ -109,7 +142,7 @@ impl Kind {
 impl Circuit {
     /// The circuit of a run.
     pub fn of_run(rules: Rules) -> Self {
-        let mut circuit = Self { clauses: Vec::new() };
+        let mut circuit = Self::default();
         let pairs = || Premise::ALL.into_iter().flat_map(|p| Premise::ALL.map(|q| [p, q]));
         let triples = pairs().flat_map(|[p, q]| Premise::ALL.map(|r| [p, q, r]));
 
@@ -157,12 +190,13 @@ impl Circuit {
     /// The circuit of the table behind a statement's commitment number `k`. Its first two columns
     /// are the commitment's.
     pub fn of_commitment(k: u32) -> Self {
-        let mut circuit = Self { clauses: Vec::new() };
+        let mut circuit = Self::default();
         circuit.add(Kind::Entry, |row| inputs::entry(row, k));
         circuit
     }
 
-    fn add(&mut self, kind: Kind, write: impl FnOnce(&mut Clause)) {
+    /// Adds a clause.
+    pub fn add(&mut self, kind: Kind, write: impl FnOnce(&mut Clause)) {
         let mut clause = Clause::new(kind);
         write(&mut clause);
         self.clauses.push(clause);

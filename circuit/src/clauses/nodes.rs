@@ -2,7 +2,8 @@
 
 use crate::{Affine, Bus, Clause, Id};
 
-pub(crate) const NODES_PER_ROW: usize = 4;
+/// How many nodes a row of the node table holds.
+pub const NODES_PER_ROW: usize = 4;
 
 /// A node's id is its position, so no id can have two nodes. Its parts are free: a node only
 /// names an application, and says nothing of what that reduces to.

@@ -2,7 +2,8 @@
 
 use crate::{Affine, Bus, Clause};
 
-pub(crate) const GAPS_PER_ROW: usize = 7;
+/// How many gaps a row provides.
+pub const GAPS_PER_ROW: usize = 7;
 
 /// The rank of a row with `premises` ranked premises, and theirs, each lower by a gap.
 ///

@@ -3,7 +3,7 @@
 //! Few distinct heads make many calls, so rules 4 and 5 come in two parts: a row that takes a
 //! head apart once, and a row for each call of it.
 
-use treeproof_vm::Rules;
+use treeproof_rules::Rules;
 
 use super::nodes::{match_constant, match_fork, match_stem};
 use super::ranks::descend;
@@ -29,7 +29,7 @@ impl Premise {
     pub(super) const ALL: [Self; 3] = [Self::Call, Self::Build, Self::Constant];
 
     /// The premises of rule 4, without the outer call's argument if that call is by rule 3.
-    pub(crate) fn drop_unused(rules: Rules, how: [Self; 3]) -> [Self; 3] {
+    pub fn drop_unused(rules: Rules, how: [Self; 3]) -> [Self; 3] {
         match (rules, how) {
             (Rules::Original, [_, right, Self::Constant]) => [Self::Dropped, right, Self::Constant],
             (Rules::Triage, [left, _, Self::Constant]) => [left, Self::Dropped, Self::Constant],
@@ -54,7 +54,7 @@ enum Shape {
 }
 
 /// Every shape is a number below this.
-pub(crate) const HEAD_SHAPES: i64 = 8;
+pub const HEAD_SHAPES: i64 = 8;
 
 impl From<Shape> for Affine {
     fn from(shape: Shape) -> Self {

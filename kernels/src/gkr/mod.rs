@@ -32,11 +32,13 @@ impl Backend {
     /// `2j` and `2j + 1` is `(p0 q1 + p1 q0, q0 q1)`. Layer `v` has `2^v` entries.
     ///
     /// # Panics
-    /// If a column does not have `2^log_len` cells, or a strip has too many terms.
+    /// If a column has neither `2^log_len` cells nor none, which stands for zeros, or if a strip
+    /// has too many terms.
     pub fn fractions<'a>(self, strips: &'a [Strip<'a>], log_len: usize) -> Forest<'a> {
         for strip in strips {
             let mut columns = strip.terms.iter().map(|term| term.1).chain(strip.numerators);
-            assert!(columns.all(|column| column.len() == 1 << log_len), "one cell for each leaf");
+            let is_whole = |column: &[u32]| column.is_empty() || column.len() == 1 << log_len;
+            assert!(columns.all(is_whole), "one cell for each leaf");
             assert!(strip.terms.len() <= 1000, "at most 1,000 terms");
         }
         Forest(dispatch!(self, Fr, plant(strips, log_len)))

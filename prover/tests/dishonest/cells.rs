@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use ark_bn254::Fr;
 use ark_ff::{Field as _, PrimeField, Zero};
 use rayon::prelude::*;
-use treeproof_circuit::{Bus, Input, Kind, Role, Subject, Value, balance, check};
+use treeproof_circuit::{Bus, Input, Kind, Role, Subject, balance, check};
+use treeproof_layout::{Terms, Value};
 use treeproof_vm::naive::{self, Generator};
 use treeproof_vm::{Evaluator, Rules, Store, Strategy};
 
@@ -44,7 +45,7 @@ fn candidates(case: &Case) -> Vec<Claim> {
     let (mut follower, mut results) = (case.claim.clone(), vec![case.claim.result]);
     for (.., fact) in case.facts().into_iter().filter(|fact| fact.2 != Role::LookUp) {
         match (fact.bus, fact.tuple.map(small)) {
-            (Bus::Node, [Some(n), Some(f), Some(x), _]) => {
+            (Bus::Node, [Some(n), Some(f), Some(x), ..]) => {
                 follower.nodes.get_mut(n as usize - 2).into_iter().for_each(|node| *node = [f, x]);
             }
             (Bus::Eval, [_, result, ..]) if fact.tuple[0] == root => results.extend(result),
@@ -57,7 +58,7 @@ fn candidates(case: &Case) -> Vec<Claim> {
 
 fn is_true(claim: &Claim) -> bool {
     let store = &mut Store::new();
-    let terms = claim.statement().unwrap().terms(store);
+    let terms = Terms::new(store, &claim.statement().unwrap());
     let [Input::Public(program), Input::Public(argument)] = terms.inputs[..] else { panic!() };
     naive::evaluate(claim.rules, store, program, &[argument], 5000) == Some(terms.result)
 }

@@ -3,7 +3,8 @@
 use std::sync::LazyLock;
 
 use ark_bn254::Fr;
-use treeproof_circuit::{Assignment, Input, Layout, Run, Value};
+use treeproof_circuit::{Assignment, Input};
+use treeproof_layout::{Layout, Run, Value};
 use treeproof_prover::Opening;
 use treeproof_verifier::verify;
 use treeproof_vm::{Evaluator, Format, Rules, Store};

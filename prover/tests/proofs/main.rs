@@ -5,6 +5,7 @@ mod runs;
 mod shapes;
 
 use treeproof_circuit::Input;
+use treeproof_layout::Terms;
 use treeproof_prover::{Error, Options, Plan, Witness};
 use treeproof_verifier::{Header, verify};
 use treeproof_vm::{Evaluator, Format, NodeId, Rules, Store};
@@ -47,7 +48,7 @@ fn prove(
     let header = verify(&proof).unwrap();
     assert_eq!(header, planned);
     assert_eq!(header.statement.rules(), evaluator.rules);
-    let terms = header.statement.terms(store);
+    let terms = Terms::new(store, &header.statement);
     assert_eq!(terms.inputs, shown);
     (terms.result, header)
 }

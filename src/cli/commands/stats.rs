@@ -1,7 +1,7 @@
 //! `treeproof stats`
 
 use serde_json::{Value, json};
-use treeproof_circuit::Count;
+use treeproof_layout::Count;
 use treeproof_prover::Plan;
 
 use super::prove::PaddedJobOptions;

@@ -1,6 +1,6 @@
 //! Runs the clauses as a logic program, whatever they are. Ranks are left for later.
 
-use treeproof_circuit::{Affine, Bus, Clause, Fact, Kind, Premise};
+use treeproof_circuit::{Affine, Bus, Clause, Fact, Kind, Premise, integer};
 
 use super::terms::{BOTTOM, LEAF, Term};
 use super::{Forge, Row};
@@ -18,23 +18,30 @@ pub fn rank_place(bus: Bus) -> Option<usize> {
 }
 
 /// A clause's fact on some cells, with 0 for its rank. Any other operand is a cell or a constant.
-pub fn goal(mut fact: Fact<Affine>, cells: &[Option<Term>]) -> Goal {
-    if let Some(place) = rank_place(fact.bus) {
-        fact.tuple[place] = Affine::default();
-    }
-    fact.map(|form| form.terms().next().map_or(Some(form.constant as Term), |(c, _)| cells[c]))
+pub fn goal(fact: Fact<Affine>, cells: &[Option<Term>]) -> Goal {
+    let operand = |place: usize| match &fact.tuple[place] {
+        _ if place >= fact.bus.arity() || Some(place) == rank_place(fact.bus) => Some(0),
+        form => match form.terms().next() {
+            Some((column, _)) => cells[column],
+            None => integer(form.constant).try_into().ok(),
+        },
+    };
+    Fact { bus: fact.bus, tuple: std::array::from_fn(operand) }
 }
 
 /// Fills in cells so that a clause's fact fits a goal, if they can be.
 fn unify(fact: Fact<Affine>, wanted: Goal, cells: &mut [Option<Term>]) -> Option<()> {
-    for (place, form) in fact.tuple.iter().enumerate() {
+    if fact.bus != wanted.bus {
+        return None;
+    }
+    for (place, form) in fact.tuple.iter().enumerate().take(fact.bus.arity()) {
         match (goal(fact, cells).tuple[place], wanted.tuple[place]) {
             (None, value) => cells[form.terms().next()?.0] = value,
             (Some(own), Some(value)) if own != value => return None,
             _ => {}
         }
     }
-    (fact.bus == wanted.bus).then_some(())
+    Some(())
 }
 
 fn fits(goal: Goal, fact: Goal) -> bool {
@@ -66,14 +73,14 @@ impl Forge {
         }
         let tuple = match (wanted.bus, wanted.tuple) {
             (Bus::Node, [Some(n), ..]) => self.terms.node(n).map(|[f, x]| [n, f, x, 0])?,
-            (Bus::Node, [_, f, x, _]) => [self.terms.apply(f?, x?), f?, x?, 0],
+            (Bus::Node, [_, f, x, ..]) => [self.terms.apply(f?, x?), f?, x?, 0],
             (Bus::Entry, [k, j, ..]) => {
                 let [f, x] = *self.committed.get(k? as usize)?.get(j?.checked_sub(2)? as usize)?;
                 [k?, j?, f, x]
             }
             _ => return self.solve_by_some_clause(wanted),
         };
-        Some(Fact { bus: wanted.bus, tuple })
+        Some(Fact::new(wanted.bus, tuple))
     }
 
     fn solve_by_some_clause(&mut self, wanted: Goal) -> Option<Fact<Term>> {

@@ -83,7 +83,7 @@ impl Forge {
         for demand in &claim.demands()[claim.nodes.len()..] {
             match (demand.bus, demand.tuple) {
                 (Bus::Secret, _) => holes.push(self.terms.push([BOTTOM, LEAF])),
-                (Bus::Node, [_, f, x, _]) => self.terms.nodes.push([f, x]),
+                (Bus::Node, [_, f, x, ..]) => self.terms.nodes.push([f, x]),
                 _ => {}
             }
         }
@@ -115,7 +115,7 @@ impl Forge {
         let cell = |&name: &&str| given.iter().find(|cell| cell.0 == name).map(|cell| cell.1);
         let mut cells: Vec<_> = self.circuit.clauses[k].cells.iter().map(cell).collect();
         let row = self.complete(k, &mut cells).then(|| &self.rows[self.rows.len() - 1])?;
-        Some(row.provided[0].tuple.map(Option::unwrap))
+        Some(std::array::from_fn(|place| row.provided[0].tuple[place].unwrap()))
     }
 
     /// What a term reduces to.

@@ -2,7 +2,7 @@
 
 use ark_bn254::Fr;
 use ark_ff::Field;
-use treeproof_circuit::{Assignment, Bus, Circuit, Kind};
+use treeproof_circuit::{Assignment, Bus, Circuit, Kind, integer};
 
 use super::Forge;
 use super::derive::{goal, rank_place};
@@ -24,7 +24,13 @@ impl Forge {
     /// The rows so far, as the best tables that can be made of them.
     pub fn tables(&self) -> Case {
         let (selectors, rows) = (Vec::new(), Vec::new());
-        let run = Assignment { circuit: (*self.circuit).clone(), log_block: 0, selectors, rows };
+        let run = Assignment {
+            circuit: (*self.circuit).clone(),
+            log_block: 0,
+            selectors,
+            rows,
+            fixed_uses: vec![],
+        };
         let committed = (0..).zip(&self.committed).map(|(k, nodes)| committed_table(k, nodes));
         let claim = self.claim.clone().expect("a claim is stated");
         let mut case = Case { claim, tables: [run].into_iter().chain(committed).collect() };
@@ -80,13 +86,19 @@ impl Forge {
         for fact in clause.facts(true) {
             let Some(place) = rank_place(fact.bus) else { continue };
             let wanted = goal(fact, &row.cells);
-            let gap = fact.tuple[place].terms().find(|term| term.1 < 0).map(|term| term.0);
+            let gap =
+                fact.tuple[place].terms().find(|term| term.1 == -Fr::from(1)).map(|term| term.0);
             let mut checked = clause.facts(true).filter(|fact| fact.bus == Bus::Gap);
             ranked.push(Ranked {
                 provider: self.rows.iter().position(|other| other.provided.contains(&wanted)),
                 gap,
-                below: if gap.is_some() { 1 } else { -fact.tuple[place].constant },
-                is_guarded: gap.is_none_or(|g| checked.any(|f| f.tuple[0].terms().eq([(g, 1)]))),
+                below: if gap.is_some() {
+                    1
+                } else {
+                    integer(-fact.tuple[place].constant).try_into().unwrap()
+                },
+                is_guarded: gap
+                    .is_none_or(|g| checked.any(|f| f.tuple[0].terms().eq([(g, Fr::from(1))]))),
             });
         }
         ranked
@@ -99,6 +111,7 @@ fn committed_table(k: u32, nodes: &[[Term; 2]]) -> Assignment {
     let nodes = (0..1 << log_block).map(|row| nodes.get(row).copied().unwrap_or_default());
     let rows = nodes.map(|[f, x]| [f, x, 0].map(Fr::from).to_vec()).collect();
     Assignment {
+        fixed_uses: Vec::new(),
         circuit: Circuit::of_commitment(k),
         log_block,
         selectors: vec![vec![Fr::ONE]],

@@ -67,8 +67,8 @@ impl Fingerprints {
 
 /// Variable 0 is the row's position, and its cells follow.
 fn linear(form: Affine) -> Linear {
-    let fixed = Linear(vec![form.constant.into(), form.slope.into()]);
-    form.terms().fold(fixed, |sum, (column, c)| sum + &Linear::variable(1 + column) * Fr::from(c))
+    let fixed = Linear(vec![form.constant, form.slope]);
+    form.terms().fold(fixed, |sum, (column, c)| sum + &Linear::variable(1 + column) * c)
 }
 
 /// Consecutive rows of a table, with the padding written out.

@@ -2,7 +2,7 @@
 
 use treeproof_vm::{Node, NodeId, Store};
 
-use crate::Id;
+use treeproof_circuit::{Block, Circuit, Column, Id, Statement, Table};
 
 /// A node table in the making, and the id in it of each term of a store.
 pub(crate) struct Numbering {
@@ -113,9 +113,6 @@ pub struct CommittedTable {
 }
 
 impl CommittedTable {
-    /// A table has at least `2^MIN_LOG_ROWS` rows: enough for any tree of 4,096 distinct subtrees.
-    pub const MIN_LOG_ROWS: usize = 13;
-
     /// The one table of a tree.
     pub fn new(store: &Store, tree: NodeId) -> Self {
         let mut numbering = Numbering::new(store);
@@ -139,7 +136,18 @@ impl CommittedTable {
 
     /// The size class.
     pub fn log_rows(&self) -> usize {
-        (self.nodes.len().next_power_of_two().ilog2() as usize).max(Self::MIN_LOG_ROWS)
+        (self.nodes.len().next_power_of_two().ilog2() as usize).max(Statement::MIN_LOG_COMMITTED)
+    }
+
+    /// As the table of a statement's commitment number `k`, without multiplicities.
+    pub(crate) fn table(&self, k: u32, log_block: usize) -> Table {
+        let [f, x] = self.columns();
+        let blocks = (f.chunks(1 << log_block).zip(x.chunks(1 << log_block)))
+            .take(self.nodes.len().div_ceil(1 << log_block))
+            .map(|(f, x)| vec![f.to_vec().into(), x.to_vec().into(), Column::default()])
+            .map(|columns| Block { clause: 0, columns });
+        let circuit = Circuit::of_commitment(k);
+        Table { circuit, log_block, blocks: blocks.collect(), fixed_uses: Vec::new() }
     }
 
     /// The table's two columns, in full.

@@ -2,15 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::Kind;
-use crate::affine::MAX_COLUMNS;
-use crate::clauses::{GAPS_PER_ROW, NODES_PER_ROW};
+use treeproof_circuit::{Circuit, GAPS_PER_ROW, Kind, NODES_PER_ROW};
 
 /// A row, before its multiplicities are known.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     /// Its cells in the order of its clause. What follows the clause's operands is ignored.
-    pub cells: [u32; MAX_COLUMNS],
+    pub cells: [u32; Circuit::MAX_COLUMNS],
     /// For each of its interactions with the call bus, a number that only that call has.
     pub calls: [u32; 4],
 }
@@ -26,7 +24,7 @@ impl Row {
 /// Each row is one number, whose meaning goes by its kind: a call of the trace, a position in the
 /// node table, a gap, or a position in `spelled`.
 #[derive(Default)]
-pub(super) struct Rows {
+pub(crate) struct Rows {
     by_kind: FxHashMap<Kind, Vec<u32>>,
     /// The rows that have no shorter description.
     pub spelled: Vec<Row>,

@@ -3,16 +3,15 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use treeproof_vm::{CallId, Node, NodeId, Reduction, Rule, Store};
 
-use super::{Layout, Run, Value};
 use crate::numbering::closure;
-use crate::statement::Spine;
-use crate::{CommittedTable, Id, Kind};
+use crate::{CommittedTable, Layout, Run, Value};
+use treeproof_circuit::{Id, Kind, Spine};
 
 /// The facts `eval(term, value)` that some row looks up.
 type Needed = Vec<[Id; 2]>;
 
 impl Layout {
-    pub(super) fn place_inputs(&mut self, store: &Store, run: &Run, spine: &Spine) {
+    pub(crate) fn place_inputs(&mut self, store: &Store, run: &Run, spine: &Spine) {
         let hidden = || {
             let inputs = run.inputs.iter().zip(&spine.inputs);
             inputs.filter(|(value, _)| !matches!(value, Value::Public(_)))

@@ -2,11 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::Layout;
-use super::rows::Row;
-use super::tally::{CallNumbers, tally};
-use crate::clauses::NODES_PER_ROW;
-use crate::{Block, Kind, Table, Tables};
+use crate::Layout;
+use crate::rows::Row;
+use crate::tally::{CallNumbers, tally};
+use treeproof_circuit::{Block, Column, Kind, NODES_PER_ROW, Table, Tables};
 
 impl Layout {
     /// Fills the run's table in blocks of `2^log_block` rows, and the commitments' likewise.
@@ -25,9 +24,10 @@ impl Layout {
         blocks.sort_by_key(|&(position, _)| position);
         let (blocks, numbers): (_, Vec<_>) = blocks.into_iter().map(|(_, block)| block).unzip();
 
-        let run = Table { blocks, circuit: self.circuit.clone(), log_block };
+        let run =
+            Table { blocks, circuit: self.circuit.clone(), log_block, fixed_uses: Vec::new() };
         let committed = (0..).zip(self.committed.iter().zip(committed_log_blocks));
-        let committed = committed.map(|(k, (table, &log))| Table::of_commitment(k, table, log));
+        let committed = committed.map(|(k, (table, &log))| table.table(k, log));
         let mut tables = Tables { run, committed: committed.collect() };
         let demands = self.statement.demands();
         drop(self);
@@ -40,9 +40,9 @@ impl Layout {
         let definition = &self.circuit.clauses[clause];
         let mut rows: Vec<Row> = rows.iter().map(|&row| self.row(definition.kind, row)).collect();
         rows.resize(1 << log_block, rows[rows.len() - 1]);
-        let mut columns = vec![Vec::new(); definition.cells.len()];
+        let mut columns = vec![Column::default(); definition.cells.len()];
         for c in definition.operands() {
-            columns[c] = rows.iter().map(|row| row.cells[c]).collect();
+            columns[c] = rows.iter().map(|row| row.cells[c]).collect::<Vec<_>>().into();
         }
         let numbers =
             (0..definition.calls()).map(|place| rows.iter().map(|row| row.calls[place]).collect());

@@ -2,12 +2,12 @@
 
 use treeproof_vm::{Call, CallId, Rule, Rules, Store};
 
-use super::Layout;
-use super::rows::{Row, Rows};
-use crate::{Id, Kind, Premise};
+use crate::Layout;
+use crate::rows::{Row, Rows};
+use treeproof_circuit::{Id, Kind, Premise};
 
 /// The calls of a trace.
-pub(super) struct Calls {
+pub(crate) struct Calls {
     pub rules: Rules,
     pub all: Vec<Call>,
 }
@@ -89,7 +89,7 @@ impl Calls {
 }
 
 impl Layout {
-    pub(super) fn call_row(&self, kind: Kind, index: usize) -> Row {
+    pub(crate) fn call_row(&self, kind: Kind, index: usize) -> Row {
         let call = &self.calls.all[index];
         let id = |term| self.numbering.id(term);
         let equation = |premise: CallId| {
@@ -131,7 +131,7 @@ impl Layout {
         row
     }
 
-    pub(super) fn head_row(&self, kind: Kind, index: usize) -> Row {
+    pub(crate) fn head_row(&self, kind: Kind, index: usize) -> Row {
         let a = self.numbering.id(self.calls.all[index].head);
         let node = |id| self.numbering.node(id);
         let [s, y] = node(a);

@@ -2,19 +2,30 @@
 //!
 //! A layout decides which rows there are, which is enough to count them. Their cells are worked
 //! out only when the tables are filled, a block at a time and in parallel.
+//!
+//! Soundness does not rest on this crate: a mistake here gives a proof that fails. It is a part of
+//! `treeproof`, whose interface is the stable one.
+
+#![forbid(unsafe_code)]
 
 mod calls;
+mod counts;
 mod fill;
 mod inputs;
+mod numbering;
 mod rows;
 mod tally;
+mod terms;
 
+use treeproof_circuit::{Circuit, Clause, Id, Input, Statement, StatementError};
 use treeproof_vm::{Call, NodeId, Rule, Rules, Store, Trace};
 
-use self::calls::Calls;
-use self::rows::Rows;
+use crate::calls::Calls;
+pub use crate::counts::{Count, Counts};
+pub use crate::numbering::CommittedTable;
 use crate::numbering::{Numbering, closure};
-use crate::{Circuit, Clause, CommittedTable, Counts, Id, Input, Statement, StatementError};
+use crate::rows::Rows;
+pub use crate::terms::{Terms, terms};
 
 /// The program or an argument, as the prover knows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

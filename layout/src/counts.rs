@@ -1,10 +1,9 @@
 //! The size of the circuit for a run, counted from its clauses.
 
-use std::fmt;
+use treeproof_circuit::{Circuit, Clause, Subject};
+use treeproof_vm::Call;
 
-use treeproof_vm::{Call, Rule};
-
-use crate::{Circuit, Clause, Layout, Subject};
+use crate::Layout;
 
 /// The size of a part of the circuit, before padding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -13,7 +12,8 @@ pub struct Count {
     pub calls: u64,
     /// Rows of the tables. Most calls by rules 1 to 3 need none of their own.
     pub rows: u64,
-    /// Field equations: each lookup has one for its numerator and one for its denominator.
+    /// Field equations: each lookup has one for its numerator and one for its denominator, and
+    /// each gate is one.
     pub constraints: u64,
     /// Their highest degree.
     pub degree: u32,
@@ -30,8 +30,8 @@ impl Count {
         Self {
             calls: 0,
             rows: rows as u64,
-            constraints: 2 * lookups,
-            degree: Circuit::DEGREE,
+            constraints: 2 * lookups + (rows * clause.gates.len()) as u64,
+            degree: Circuit::DEGREE + u32::from(rows * clause.products() > 0),
             lookups,
             committed_cells: (rows * clause.filled_cells()) as u64,
         }
@@ -71,35 +71,5 @@ impl Counts {
         });
         let total = parts.iter().map(|&(_, count)| count).fold(Count::default(), Count::plus);
         Self { parts: parts.to_vec(), total }
-    }
-}
-
-impl Subject {
-    const ALL: [Self; 9] = [
-        Self::Rule(Rule::Leaf),
-        Self::Rule(Rule::Stem),
-        Self::Rule(Rule::ForkLeaf),
-        Self::Rule(Rule::ForkStem),
-        Self::Rule(Rule::ForkFork),
-        Self::Rule(Rule::Unforced),
-        Self::Nodes,
-        Self::Ranks,
-        Self::Statement,
-    ];
-}
-
-impl fmt::Display for Subject {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Rule(Rule::Leaf) => "rule 1",
-            Self::Rule(Rule::Stem) => "rule 2",
-            Self::Rule(Rule::ForkLeaf) => "rule 3",
-            Self::Rule(Rule::ForkStem) => "rule 4",
-            Self::Rule(Rule::ForkFork) => "rule 5",
-            Self::Rule(Rule::Unforced) => "unforced",
-            Self::Nodes => "nodes",
-            Self::Ranks => "ranks",
-            Self::Statement => "statement",
-        })
     }
 }

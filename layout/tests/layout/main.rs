@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::fmt::Write;
 
 use ark_bn254::Fr;
-use treeproof_circuit::{Assignment, Circuit, Failure, Kind, Layout, Run, Statement, Value, check};
+use treeproof_circuit::{Assignment, Circuit, Failure, Kind, Statement, check};
+use treeproof_layout::{Layout, Run, Value};
 use treeproof_vm::naive::{self, Generator};
 use treeproof_vm::{Evaluator, Format, NodeId, Rules, Store, Strategy};
 
@@ -84,13 +85,13 @@ fn the_counts_are_those_of_the_filled_table() {
     let counts = layout.counts();
     let table = layout.fill(0, &[]).run;
     let clauses = table.blocks.iter().map(|block| &table.circuit.clauses[block.clause]);
-    let cells = table.blocks.iter().flat_map(|block| &block.columns).flatten();
+    let cells = clauses.clone().map(|clause| clause.filled_cells());
     assert_eq!(counts.total.rows, table.blocks.len() as u64);
     assert_eq!(
         counts.total.lookups,
         clauses.map(|clause| clause.interactions.len() as u64).sum::<u64>()
     );
-    assert_eq!(counts.total.committed_cells, cells.count() as u64);
+    assert_eq!(counts.total.committed_cells, cells.sum::<usize>() as u64);
     // `K z` twice, as one call; `K z (K z)`; and the call of rule 4.
     let calls: Vec<u64> = counts.parts.iter().take(5).map(|(_, count)| count.calls).collect();
     assert_eq!((calls, counts.total.calls), (vec![0, 1, 1, 1, 0], 3));

@@ -3,24 +3,24 @@
 //! Among the facts of an honest run, one small number tells any two of a bus apart. So the counts
 //! are plain arrays, which the rows sweep more or less in order.
 
-use rayon::prelude::*;
+use std::ops::{Add, Mul};
 
-use crate::clauses::HEAD_SHAPES;
-use crate::{Affine, Bus, Fact, Role, Table, Tables};
+use rayon::prelude::*;
+use treeproof_circuit::{Affine, Bus, Fact, HEAD_SHAPES, Role, Table, Tables, integer};
 
 /// For each interaction of a block with the call bus, the number of each row's call.
-pub(super) type CallNumbers = Vec<Vec<u32>>;
+pub(crate) type CallNumbers = Vec<Vec<u32>>;
 
 /// A column of multiplicities: its table, its block, its position and its cells.
 type Tallied = (usize, usize, usize, Vec<u32>);
 
-pub(super) fn tally(tables: &mut Tables, numbers: &[CallNumbers], demands: &[Fact<u32>]) {
+pub(crate) fn tally(tables: &mut Tables, numbers: &[CallNumbers], demands: &[Fact<u32>]) {
     let buses = Bus::ALL.into_par_iter().with_max_len(1);
     let tallied: Vec<Tallied> =
         buses.flat_map_iter(|bus| tally_bus(bus, tables, numbers, demands)).collect();
     for (t, block, column, cells) in tallied {
         let table = if t == 0 { &mut tables.run } else { &mut tables.committed[t - 1] };
-        table.blocks[block].columns[column] = cells;
+        table.blocks[block].columns[column] = cells.into();
     }
 }
 
@@ -55,8 +55,8 @@ fn tally_bus(
         keys.into_iter().for_each(|key| lookups[key] += 1);
     };
     let demanded = demands.iter().filter(|fact| fact.bus == bus);
-    let demanded = demanded.filter_map(|fact| key(fact.map(Affine::from), commitments));
-    count(demanded.map(|form| form.constant as usize).collect());
+    let demanded = demanded.filter_map(|fact| key(fact.map(i64::from), commitments));
+    count(demanded.map(|key| key as usize).collect());
     interactions().filter(|i| i.2 == Role::LookUp).for_each(|(.., keys)| count(keys()));
 
     let columns = interactions().filter_map(|(t, block, role, keys)| {
@@ -71,7 +71,10 @@ fn tally_bus(
 }
 
 /// The number that tells a fact from the others on its bus. A call's is not among its operands.
-fn key(fact: Fact<Affine>, commitments: usize) -> Option<Affine> {
+fn key<T>(fact: Fact<T>, commitments: usize) -> Option<T>
+where
+    T: Add<Output = T> + Mul<i64, Output = T>,
+{
     let [first, second, ..] = fact.tuple;
     match fact.bus {
         Bus::Call => None,
@@ -84,9 +87,12 @@ fn key(fact: Fact<Affine>, commitments: usize) -> Option<Affine> {
 /// A form's value on each row of a block.
 fn values(table: &Table, block: usize, form: &Affine) -> Vec<usize> {
     let rows = (block << table.log_block) as i64..((block + 1) << table.log_block) as i64;
-    let mut values: Vec<i64> = rows.map(|row| form.constant + form.slope * row).collect();
+    let small = |number| i64::try_from(integer(number)).expect("keys are small");
+    let (constant, slope) = (small(form.constant), small(form.slope));
+    let mut values: Vec<i64> = rows.map(|row| constant + slope * row).collect();
     for (column, coefficient) in form.terms() {
-        let cells = &table.blocks[block].columns[column];
+        let (coefficient, cells) =
+            (small(coefficient), table.blocks[block].columns[column].plane(0));
         values.iter_mut().zip(cells).for_each(|(value, &c)| *value += coefficient * i64::from(c));
     }
     values.into_iter().map(|value| value as usize).collect()
