@@ -25,7 +25,7 @@ pub mod syntax;
 
 use std::path::Path;
 
-pub use compile::delay;
+pub use compile::{Edition, delay};
 pub use error::Error;
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_USE_DEPTH, MAX_VARIABLES};
 pub use program::Program;

@@ -12,11 +12,12 @@ use crate::error::shortened;
 use crate::limits::on_deep_stack;
 use crate::parse::{Vocabulary, parse};
 use crate::syntax::{File, Name, Span};
-use crate::{Error, MAX_SOURCE_BYTES, MAX_USE_DEPTH, Program};
+use crate::{Edition, Error, MAX_SOURCE_BYTES, MAX_USE_DEPTH, Program};
 
 /// A parsed text and every file that it uses.
 #[derive(Clone, Debug)]
 pub struct Source {
+    edition: Edition,
     files: Vec<File>,
 }
 
@@ -28,7 +29,7 @@ impl Source {
         loader.count(text.len())?;
         let text = decode_text(text.as_bytes()).map_err(undecodable)?;
         on_deep_stack(|| loader.add(File::new(&text, path)))?;
-        let source = Self { files: loader.files };
+        let source = Self { edition: Edition::default(), files: loader.files };
         if let Some(rules) = source.declared_rules() {
             source.check_rules(rules, "also declares")?;
         }
@@ -48,6 +49,11 @@ impl Source {
     /// The rules that a `# rules:` comment names, in any of the files.
     pub fn declared_rules(&self) -> Option<Rules> {
         self.declarations().next().map(|(_, rules, _)| rules)
+    }
+
+    /// The same source, to be compiled by this edition and not by the latest.
+    pub fn with_edition(self, edition: Edition) -> Self {
+        Self { edition, ..self }
     }
 
     /// Compiles the last bare expression.
@@ -77,7 +83,7 @@ impl Source {
         target: Target,
     ) -> Result<Vec<Program>, Error> {
         self.check_rules(rules, "is being run under")?;
-        on_deep_stack(|| compile(&self.files, target, store, rules))
+        on_deep_stack(|| compile(&self.files, target, store, rules, self.edition))
     }
 
     fn declarations(&self) -> impl Iterator<Item = (&File, Rules, Span)> {

@@ -20,7 +20,7 @@ mod trace;
 
 pub use arithmetic::{Exhausted, at};
 pub use draw::{Graph, MAX_DOT_VERTICES, MAX_SVG_VERTICES, Mark, VertexId};
-pub use eval::{EvalError, Evaluator, Limits, Outcome, Strategy, memory_size};
+pub use eval::{EvalError, Evaluator, Limits, Outcome, Rewrite, Strategy, memory_size};
 pub use format::{
     Format, FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, Readable, amount,
     read_decimal,

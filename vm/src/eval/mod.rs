@@ -14,6 +14,7 @@ use inputs::Inputs;
 use limits::Meter;
 pub use limits::{EvalError, Limits, memory_size};
 use log::{Log, NoLog};
+pub use rewrite::Rewrite;
 use schedule::Run;
 
 use crate::{Call, NodeId, Rules, Store, Trace};

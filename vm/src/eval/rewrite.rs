@@ -24,7 +24,8 @@ impl Shape<NodeId> {
 
 /// The right side of the rule for `head @ z`.
 #[derive(Clone, Copy)]
-pub(super) enum Rewrite<T> {
+#[allow(missing_docs, reason = "each variant names its fields in its equation")]
+pub enum Rewrite<T> {
     /// `stem z`
     Stem,
     /// `fork y z`
@@ -84,7 +85,7 @@ impl<T: Copy> Rewrite<T> {
 impl Rewrite<NodeId> {
     /// Selects the rule for a call on two values.
     #[inline(always)]
-    pub(super) fn of(rules: Rules, store: &Store, head: NodeId, z: NodeId) -> Self {
+    pub fn of(rules: Rules, store: &Store, head: NodeId, z: NodeId) -> Self {
         let shape = |value| Ok::<_, std::convert::Infallible>(Shape::of(store, value));
         let Ok(rewrite) = Self::select(rules, head, z, shape);
         rewrite

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 
 use treeproof_vm::{Node, NodeId, Rules, Store};
 
-use super::resolve::Level;
+use crate::compile::resolve::Level;
 
 const LEAF: NodeId = NodeId::LEAF;
 

@@ -12,8 +12,8 @@ use std::collections::BTreeSet;
 use treeproof_vm::NodeId;
 
 use super::lower::{Lowering, Term};
-use super::resolve::{Binding, Level};
 use crate::Error;
+use crate::compile::resolve::{Binding, Level};
 use crate::syntax::ExprId;
 
 impl Lowering<'_> {

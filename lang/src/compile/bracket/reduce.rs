@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use treeproof_vm::{Evaluator, Node, NodeId, Rules, Store};
+use treeproof_vm::{Evaluator, Node, NodeId, Rewrite, Rules, Store};
 
 /// The steps for the program itself, and for all of its parts together in a short source.
 const PROGRAM_STEPS: u64 = 1 << 22;
@@ -97,23 +97,19 @@ impl InPlace<'_> {
     }
 
     fn call(&mut self, head: NodeId, z: NodeId, depth: u32) -> Option<NodeId> {
-        let Node::Fork(left, y) = self.store.node(head) else {
+        if !matches!(self.store.node(head), Node::Fork(..)) {
             return Some(self.store.apply(head, z));
-        };
+        }
         if let Some(&result) = self.reducer.calls.get(&(head, z)) {
             return Some(result);
         }
         let depth = self.step(depth)?;
-        let (function, argument) = match (self.store.node(left), self.reducer.rules) {
-            (Node::Stem(x), Rules::Original) => (self.call(y, z, depth)?, self.call(x, z, depth)?),
-            (Node::Stem(x), Rules::Triage) => (self.call(x, z, depth)?, self.call(y, z, depth)?),
-            (Node::Fork(w, x), Rules::Original) => (self.call(z, w, depth)?, x),
-            (Node::Fork(w, x), Rules::Triage) => match self.store.node(z) {
-                Node::Stem(u) => (x, u),
-                Node::Fork(u, v) => (self.call(y, u, depth)?, v),
-                _ => return Some(w),
-            },
-            _ => return Some(y),
+        let (function, argument) = match Rewrite::of(self.reducer.rules, self.store, head, z) {
+            Rewrite::Stem | Rewrite::Fork { .. } => unreachable!("the head is a fork"),
+            Rewrite::Part(_, part) => return Some(part),
+            Rewrite::Distribute { f, g } => (self.call(f, z, depth)?, self.call(g, z, depth)?),
+            Rewrite::Call { f, u } => (f, u),
+            Rewrite::CallTwice { f, u, v } => (self.call(f, u, depth)?, v),
         };
         let result = self.call(function, argument, depth)?;
         self.reducer.calls.insert((head, z), result);

@@ -6,8 +6,8 @@ use treeproof_vm::{MAX_INPUT_NODES, Node, NodeId, Rules, Store};
 
 use super::abstraction::{Builder, Code};
 use super::reduce::Reducer;
-use super::resolve::{Binding, Body, DefinitionId, Level, Module, Unit};
 use crate::Error;
+use crate::compile::resolve::{Binding, Body, DefinitionId, Level, Module, Unit};
 use crate::syntax::{Expr, ExprId};
 
 /// An expression's code, and when eager evaluation would run it.
