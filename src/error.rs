@@ -20,6 +20,9 @@ pub enum Error {
     /// The system did not provide what was asked of it, such as a file or randomness.
     #[error(transparent)]
     System(Cause),
+    /// A [`Watcher`](crate::Watcher) asked for the work to stop.
+    #[error(transparent)]
+    Cancelled(Cause),
 }
 
 /// What went wrong and where, in words that may change from one release to the next.
@@ -27,26 +30,37 @@ pub enum Error {
 #[error("{message}")]
 pub struct Cause {
     message: String,
-    /// The adjustable limit that was reached, if it was one.
-    pub(crate) spent: Option<Budget>,
+    setting: Option<Setting>,
+    /// Whether the message may be shown even if it is about a secret.
+    is_discreet: bool,
 }
 
-/// A limit that the caller can raise.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Budget {
-    Steps,
-    Memory,
+/// Something that the caller can set, and that an error turns on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// [`Limits::max_steps`](crate::Limits::max_steps)
+    MaxSteps,
+    /// [`Limits::max_memory`](crate::Limits::max_memory)
+    MaxMemory,
+    /// The rules, which nobody stated.
+    Rules,
 }
 
 impl Cause {
     fn new(message: impl Display) -> Self {
-        Self { message: message.to_string(), spent: None }
+        Self { message: message.to_string(), setting: None, is_discreet: false }
     }
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// The setting that could let the work go through, if there is one.
+    pub fn setting(&self) -> Option<Setting> {
+        self.cause().setting
+    }
+
     pub(crate) fn input(cause: impl Display) -> Self {
         Self::Input(Cause::new(cause))
     }
@@ -63,17 +77,46 @@ impl Error {
         Self::System(Cause::new(cause))
     }
 
+    pub(crate) fn cancelled() -> Self {
+        Self::Cancelled(Cause::new("cancelled"))
+    }
+
     /// Stands in for `From`, whose implementations would make the inner types a part of the promise.
     pub(crate) fn of<E: Inner>(inner: E) -> Self {
-        inner.kind()(Cause { spent: inner.spent(), ..Cause::new(&inner) })
+        inner.kind()(Cause { setting: inner.setting(), ..Cause::new(&inner) })
+    }
+
+    fn cause(&self) -> &Cause {
+        use Error::{Cancelled, Input, Limit, Rejected, System};
+        let (Input(cause) | Limit(cause) | Rejected(cause) | System(cause) | Cancelled(cause)) =
+            self;
+        cause
+    }
+
+    fn changed(mut self, change: impl FnOnce(&mut Cause)) -> Self {
+        use Error::{Cancelled, Input, Limit, Rejected, System};
+        let (Input(cause) | Limit(cause) | Rejected(cause) | System(cause) | Cancelled(cause)) =
+            &mut self;
+        change(cause);
+        self
+    }
+
+    pub(crate) fn turning_on(self, setting: Setting) -> Self {
+        self.changed(|cause| cause.setting = Some(setting))
+    }
+
+    /// Marks a message that holds no text, name or size of the value that it is about.
+    pub(crate) fn discreet(self) -> Self {
+        self.changed(|cause| cause.is_discreet = true)
+    }
+
+    pub(crate) fn is_discreet(&self) -> bool {
+        self.cause().is_discreet
     }
 
     /// An error of the same kind in other words.
-    pub(crate) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
-        let (Self::Input(cause) | Self::Limit(cause) | Self::Rejected(cause) | Self::System(cause)) =
-            &mut self;
-        cause.message = reword(&cause.message);
-        self
+    pub(crate) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
+        self.changed(|cause| (cause.message, cause.is_discreet) = (reword(&cause.message), false))
     }
 
     /// Says in which file or value the error lies.
@@ -88,7 +131,7 @@ type Kind = fn(Cause) -> Error;
 pub(crate) trait Inner: Display {
     fn kind(&self) -> Kind;
 
-    fn spent(&self) -> Option<Budget> {
+    fn setting(&self) -> Option<Setting> {
         None
     }
 }
@@ -114,10 +157,10 @@ impl Inner for EvalError {
         Error::Limit
     }
 
-    fn spent(&self) -> Option<Budget> {
+    fn setting(&self) -> Option<Setting> {
         match self {
-            Self::StepLimit { .. } => Some(Budget::Steps),
-            Self::MemoryLimit { .. } => Some(Budget::Memory),
+            Self::StepLimit { .. } => Some(Setting::MaxSteps),
+            Self::MemoryLimit { .. } => Some(Setting::MaxMemory),
             _ => None,
         }
     }
@@ -140,17 +183,16 @@ impl Inner for treeproof_calculi::Error {
         limit_or_input(self.is_limit())
     }
 
-    fn spent(&self) -> Option<Budget> {
-        matches!(self, Self::StepLimit(_)).then_some(Budget::Steps)
+    fn setting(&self) -> Option<Setting> {
+        matches!(self, Self::StepLimit(_)).then_some(Setting::MaxSteps)
     }
 }
 
 impl Inner for treeproof_prover::Error {
     fn kind(&self) -> Kind {
         match self {
-            Self::Backend(_) | Self::Threads(_) | Self::Randomness(_) | Self::Bug(_) => {
-                Error::System
-            }
+            Self::Backend(_) | Self::Randomness(_) | Self::Bug(_) => Error::System,
+            Self::Threads(_) => Error::Limit,
             _ => limit_or_input(self.is_limit()),
         }
     }

@@ -1,28 +1,115 @@
-//! Reading a file or a stream, up to a limit.
+//! Where files come from, and reading them up to a limit.
 
-use std::fs::File;
-use std::io::Read;
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::Path;
+
+use treeproof_verifier::protocol as verifier;
 
 use crate::error::{Error, Result};
 
-/// Reads a whole file. The caller names it in errors.
-pub(crate) fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
-    let file = File::open(path).map_err(Error::system)?;
-    let length = file.metadata().map_or(0, |metadata| metadata.len());
-    if length > limit as u64 {
-        return Err(too_long(limit));
+/// The files that values may name. The path `-` is standard input.
+pub trait Files: Sync {
+    /// Opens a file, or a stream that may never end.
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>>;
+
+    /// The length of a regular file, and `None` for anything else.
+    fn length(&self, path: &Path) -> Option<u64>;
+}
+
+/// The files of this machine, and its standard input.
+#[derive(Clone, Copy, Debug)]
+pub struct Disk;
+
+impl Files for Disk {
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
+        Ok(if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
     }
-    read_stream(file, limit)
+
+    fn length(&self, path: &Path) -> Option<u64> {
+        fs::metadata(path)
+            .ok()
+            .filter(|file| file.is_file() && !is_stdin(path))
+            .map(|file| file.len())
+    }
 }
 
-/// Reads a stream that may never end.
-pub(crate) fn read_stream(stream: impl Read, limit: usize) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    stream.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(Error::system)?;
-    if bytes.len() > limit { Err(too_long(limit)) } else { Ok(bytes) }
+pub(crate) struct NoFiles;
+
+impl Files for NoFiles {
+    fn open(&self, _: &Path) -> io::Result<Box<dyn Read + '_>> {
+        Err(io::ErrorKind::NotFound.into())
+    }
+
+    fn length(&self, _: &Path) -> Option<u64> {
+        None
+    }
 }
 
-fn too_long(limit: usize) -> Error {
-    Error::limit(format!("longer than the limit of {} MiB", limit >> 20))
+/// A kind of file that treeproof writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileKind {
+    /// A [`Proof`](crate::Proof).
+    Proof,
+    /// A [`Commitment`](crate::Commitment).
+    Commitment,
+    /// An [`Opening`](crate::Opening).
+    Opening,
+}
+
+impl FileKind {
+    /// What a file is meant to be, by its first eight bytes. The rest may be damaged.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        let kinds = [
+            (Self::Proof, verifier::FileKind::Proof),
+            (Self::Commitment, verifier::FileKind::Commitment),
+            (Self::Opening, verifier::FileKind::Opening),
+        ];
+        kinds.into_iter().find(|(_, inner)| bytes.starts_with(&inner.magic())).map(|(kind, _)| kind)
+    }
+}
+
+/// Reads a whole file. The caller names it in errors.
+pub(crate) fn read(files: &dyn Files, path: &Path, limit: usize) -> Result<Vec<u8>> {
+    let too_long = || Error::limit(format!("longer than the limit of {} MiB", limit >> 20));
+    let unreadable = |error: io::Error| {
+        Error::system(match error.kind() {
+            io::ErrorKind::NotFound => "no such file".to_owned(),
+            io::ErrorKind::IsADirectory => "it is a folder, not a file".to_owned(),
+            io::ErrorKind::PermissionDenied => {
+                "permission denied, for the file or for a folder on its path".to_owned()
+            }
+            _ => error.to_string(),
+        })
+        .discreet()
+    };
+    let length = files.length(path).unwrap_or(0);
+    if length > limit as u64 {
+        return Err(too_long());
+    }
+    let mut bytes = Vec::with_capacity(length as usize);
+    let stream = files.open(path).map_err(unreadable)?;
+    stream.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > limit { Err(too_long()) } else { Ok(bytes) }
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// A file's name for a message, on one line whatever it holds.
+pub(crate) fn name_of(path: &Path) -> String {
+    if is_stdin(path) {
+        return "standard input".to_owned();
+    }
+    let escaped = |symbol: char| {
+        if symbol.is_control() { symbol.escape_default().to_string() } else { symbol.to_string() }
+    };
+    path.to_string_lossy().chars().map(escaped).collect()
+}
+
+/// In lower case, and empty if there is none.
+pub(crate) fn extension_of(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -48,12 +48,28 @@ impl Format {
         (Self::Svg, vm::Format::Svg),
     ];
 
-    pub(crate) fn all() -> impl Iterator<Item = Self> {
+    /// Every format.
+    pub fn all() -> impl Iterator<Item = Self> {
         Self::TWINS.into_iter().map(|(format, _)| format)
     }
 
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::all().find(|format| format.inner().name().eq_ignore_ascii_case(name))
+    /// Its name on the command line, which is also the extension of its files.
+    pub fn name(self) -> &'static str {
+        self.inner().name()
+    }
+
+    /// The format of this name, in upper or lower case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|format| format.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Whether it writes data, which means the same under either rule set.
+    pub(crate) fn is_data(self) -> bool {
+        matches!(self, Self::Nat | Self::Bool | Self::String | Self::List)
+    }
+
+    pub(crate) fn of(inner: vm::Format) -> Self {
+        Self::all().find(|format| format.inner() == inner).expect("each has a twin")
     }
 
     pub(crate) fn inner(self) -> vm::Format {

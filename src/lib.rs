@@ -5,27 +5,27 @@
 //! square root of 144:
 //!
 //! ```
-//! use treeproof::{Input, Proof, Rules, Run, Source, Tree};
+//! use treeproof::{Claim, Input, Proof, Rules, Run, Shown, Source, Tree};
 //!
-//! let check = Source::parse(r"\x and (is_nat x) (eq (mul x x) 144)")?.compile(Rules::Original)?;
-//! let run = Run::new(check.clone()).argument(Input::Secret(Tree::from(12)));
+//! let source = Source::parse(r"\x and (is_nat x) (eq (mul x x) 144)")?;
+//! let run = Run::new(source.compile(Rules::Original)?).argument(Input::Secret(Tree::from(12)));
 //! let file: Vec<u8> = run.prove()?.into_bytes();
 //!
-//! let statement = Proof::from_bytes(file).verify()?;
-//! assert_eq!(statement.rules(), Rules::Original);
-//! assert_eq!(statement.program().tree(), Some(&check));
-//! assert_eq!(statement.result(), &Tree::from(true));
+//! let claim = Claim::new().program(source).argument(Shown::Secret).result(Tree::from(true));
+//! Proof::from_bytes(file).check(&claim)?;
 //! # Ok::<(), treeproof::Error>(())
 //! ```
 //!
-//! A valid proof is a proof of *some* statement, so always compare it with the one that you expect.
+//! A valid proof is a proof of *some* statement. [`Proof::check`] requires that it is yours.
 //!
 //! | To | Start at |
 //! | --- | --- |
 //! | read, build or write a tree | [`Tree`] |
 //! | compile source text | [`Source`] |
+//! | read a value as the command line spells it | [`Loader`] |
 //! | evaluate or prove | [`Run`] |
-//! | verify | [`Proof`] |
+//! | know the cost first, follow the work or cancel it | [`Plan`], [`Watcher`] |
+//! | verify | [`Claim`], [`Proof`] |
 //! | commit to a value | [`Opening`] |
 //! | normalise a lambda, SK or SF term | [`Term`] |
 //! | compute `a @ z` on naturals | [`Natural`] |
@@ -34,13 +34,18 @@
 //! the `treeproof` command, and a program that uses only the library can turn it off.
 
 #![forbid(unsafe_code)]
-// The command reaches further into these types than the stable interface does.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
-#[cfg(feature = "cli")]
+// The binary compiles this module as a crate of its own, so it can use only what is public here.
+#[cfg(feature = "embed-cli")]
 #[doc(hidden)]
+#[allow(unreachable_patterns, reason = "only another crate finds an enum non-exhaustive")]
 pub mod cli;
+#[cfg(feature = "embed-cli")]
+extern crate self as treeproof;
+
+mod claim;
 mod commitment;
+mod derivation;
 mod error;
 mod file;
 mod format;
@@ -48,26 +53,39 @@ mod id;
 mod limits;
 mod memory;
 mod natural;
+mod plan;
+mod progress;
 mod proof;
+mod readable;
 mod rules;
 mod run;
 mod source;
+mod statement;
 mod term;
 mod tree;
+mod value;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
 
+pub use claim::{Claim, Comparison};
 pub use commitment::{Commitment, Opening};
-pub use error::{Cause, Error};
+pub use derivation::{Derivation, Node, Step};
+pub use error::{Cause, Error, Setting};
+pub use file::{Disk, FileKind, Files};
 pub use format::Format;
 pub use id::Id;
 pub use limits::Limits;
 pub use natural::Natural;
-pub use proof::{Proof, Shown, Statement};
+pub use plan::{Cost, Count, Plan};
+pub use progress::{Progress, Watcher};
+pub use proof::Proof;
+pub use readable::Readable;
 pub use rules::{Rules, Strategy};
 pub use run::{Evaluation, Input, Run};
 pub use source::Source;
+pub use statement::{Shown, Statement};
 pub use term::{Calculus, Normalized, Normalizer, Term};
 pub use tree::Tree;
+pub use value::{Loader, Role, Value};

@@ -30,6 +30,11 @@ impl Limits {
         Self { max_memory: Some(bytes), ..self }
     }
 
+    /// The same limits, with the default for memory worked out now.
+    pub(crate) fn settled(self) -> Self {
+        self.max_memory(self.inner().max_memory)
+    }
+
     pub(crate) fn inner(self) -> vm::Limits {
         let default = vm::Limits::default();
         vm::Limits {

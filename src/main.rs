@@ -1,5 +1,9 @@
 //! The `treeproof` command.
 
+#![forbid(unsafe_code)]
+
+mod cli;
+
 fn main() -> std::process::ExitCode {
-    treeproof::cli::main()
+    cli::run(std::env::args_os(), None).into()
 }

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use treeproof_prover::{Options, Plan, Witness};
+use treeproof_prover::Witness;
 use treeproof_vm::{self as vm, EvalError, Evaluator, NodeId, Outcome, Store, Trace};
 
-use crate::{Error, Limits, Opening, Proof, Rules, Strategy, Tree};
+use crate::progress::{self, UNWATCHED};
+use crate::{Error, Limits, Opening, Progress, Rules, Source, Strategy, Tree, Watcher};
 
 /// A program or an argument, and how much of it a proof shows.
 #[derive(Clone)]
@@ -45,33 +46,33 @@ pub struct Run {
     pub(crate) inputs: Vec<Input>,
     pub(crate) rules: Rules,
     strategy: Strategy,
-    limits: Limits,
-    pad: Option<u64>,
+    pub(crate) limits: Limits,
+    pub(crate) pad: Option<u64>,
+    /// What the program was compiled from, if that is known and public.
+    pub(crate) source: Option<Source>,
 }
 
 /// A run's normal form, and what it took to find.
 #[derive(Clone, Debug)]
 pub struct Evaluation {
     result: Tree,
+    rules: Rules,
     pub(crate) outcome: Outcome,
 }
 
-/// A run's derivation, and the store that it speaks of.
-pub(crate) struct Derivation {
+/// A run's trace, and the store that it speaks of.
+pub(crate) struct Traced {
     pub(crate) store: Store,
     pub(crate) inputs: Vec<Witness>,
     pub(crate) outcome: Outcome,
     pub(crate) trace: Trace,
 }
 
-/// Is told how many steps have been taken.
-pub(crate) type OnSteps<'a> = Option<&'a (dyn Fn(u64) + Sync)>;
-
 impl Run {
     /// A program with no arguments yet, under the original rules.
     pub fn new(program: impl Into<Input>) -> Self {
         let (rules, strategy, limits) = Default::default();
-        Self { inputs: vec![program.into()], rules, strategy, limits, pad: None }
+        Self { inputs: vec![program.into()], rules, strategy, limits, pad: None, source: None }
     }
 
     /// Adds the next argument.
@@ -109,67 +110,48 @@ impl Run {
         Self { pad: Some(rows), ..self }
     }
 
+    /// Whether a proof would hide any input.
+    pub fn hides_something(&self) -> bool {
+        self.inputs.iter().any(|input| !matches!(input, Input::Public(_)))
+    }
+
     /// Finds the normal form, and keeps no trace.
     pub fn evaluate(&self) -> Result<Evaluation, Error> {
-        self.evaluate_with(None)
+        self.evaluate_with(UNWATCHED)
     }
 
-    /// Finds the normal form and proves it. A run that would not fit in memory is refused first.
-    pub fn prove(&self) -> Result<Proof, Error> {
-        let (_, plan) = self.plan(None)?;
-        plan.prove(&|_| ()).map(Proof::from_bytes).map_err(Error::of)
-    }
-
-    pub(crate) fn evaluate_with(&self, progress: OnSteps<'_>) -> Result<Evaluation, Error> {
-        let (mut store, inputs) = self.load()?;
+    /// As [`Run::evaluate`], under a watcher.
+    pub fn evaluate_with(&self, watcher: Watcher<'_>) -> Result<Evaluation, Error> {
+        let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
         let run = |evaluator: Evaluator<'_>| evaluator.run(&mut store, terms[0], &terms[1..]);
-        let outcome = self.within(self.limits.inner(), progress, run)?;
+        let outcome = self.within(self.limits.inner(), watcher, run)?;
         store.free_index();
-        Ok(Evaluation::new(&store, outcome))
+        Ok(Evaluation::new(&store, self.rules, outcome))
     }
 
-    pub(crate) fn derive(&self, progress: OnSteps<'_>) -> Result<Derivation, Error> {
-        self.derive_within(self.limits.inner(), progress)
-    }
-
-    /// Lays the run out for proving.
-    pub(crate) fn plan(&self, progress: OnSteps<'_>) -> Result<(Evaluation, Plan), Error> {
-        // No proof fits in less, and a plan that is refused can say how much it does need.
-        const LEAST_MEMORY: u64 = 16 << 20;
-        let limits = self.limits.inner();
-        let at_least = vm::Limits { max_memory: limits.max_memory.max(LEAST_MEMORY), ..limits };
-        let Derivation { store, inputs, outcome, trace } =
-            self.derive_within(at_least, progress)?;
-        let evaluation = Evaluation::new(&store, outcome);
-        let options =
-            Options { pad: self.pad, max_memory: limits.max_memory, ..Options::default() };
-        let plan = Plan::new(&store, self.rules.inner(), inputs, outcome.result, trace, &options);
-        Ok((evaluation, plan.map_err(Error::of)?))
-    }
-
-    fn derive_within(
-        &self,
-        limits: vm::Limits,
-        progress: OnSteps<'_>,
-    ) -> Result<Derivation, Error> {
-        let (mut store, inputs) = self.load()?;
+    pub(crate) fn trace(&self, limits: vm::Limits, watcher: Watcher<'_>) -> Result<Traced, Error> {
+        let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
         let trace = |evaluator: Evaluator<'_>| evaluator.trace(&mut store, terms[0], &terms[1..]);
-        let (outcome, trace) = self.within(limits, progress, trace)?;
+        let (outcome, trace) = self.within(limits, watcher, trace)?;
         store.free_index();
-        Ok(Derivation { store, inputs, outcome, trace })
+        Ok(Traced { store, inputs, outcome, trace })
     }
 
     /// The inputs in one store, with the secret ones in normal form.
-    fn load(&self) -> Result<(Store, Vec<Witness>), Error> {
+    fn load(&self, watcher: Watcher<'_>) -> Result<(Store, Vec<Witness>), Error> {
         let mut store = Store::new();
         let inputs = self.inputs.iter().map(|input| {
             Ok(match input {
                 Input::Public(term) => Witness::Public(term.copy_into(&mut store)),
-                Input::Secret(term) => Witness::Secret(
-                    term.normal_form(self.rules, self.limits)?.copy_into(&mut store),
-                ),
+                Input::Secret(tree) if tree.is_normal() => {
+                    Witness::Secret(tree.copy_into(&mut store))
+                }
+                Input::Secret(term) => {
+                    let run = Self::new(term.clone()).rules(self.rules).limits(self.limits);
+                    Witness::Secret(run.evaluate_with(watcher)?.result.copy_into(&mut store))
+                }
                 Input::Committed(Opening(opening)) => {
                     Witness::Committed(opening.tree(&mut store), opening.clone())
                 }
@@ -183,7 +165,7 @@ impl Run {
     fn within<T>(
         &self,
         limits: vm::Limits,
-        progress: OnSteps<'_>,
+        watcher: Watcher<'_>,
         evaluate: impl FnOnce(Evaluator<'_>) -> Result<T, EvalError>,
     ) -> Result<T, Error> {
         const PROCESS_BYTES: u64 = 6 << 20;
@@ -196,7 +178,16 @@ impl Run {
         let (max_memory, held) = (limits.max_memory, PROCESS_BYTES + held.sum::<u64>());
         let limits = vm::Limits { max_memory: max_memory.saturating_sub(held), ..limits };
         let (rules, strategy) = (self.rules.inner(), self.strategy.inner());
-        evaluate(Evaluator { rules, strategy, limits, progress }).map_err(|error| {
+        let outcome = progress::watched(watcher, |report| {
+            let progress = |steps| report(Progress::Evaluating { steps });
+            evaluate(Evaluator {
+                strategy,
+                limits,
+                progress: Some(&progress),
+                ..Evaluator::new(rules)
+            })
+        });
+        outcome?.map_err(|error| {
             Error::of(match error {
                 EvalError::MemoryLimit { steps, .. } => {
                     EvalError::MemoryLimit { max_memory, steps }
@@ -222,8 +213,18 @@ impl Tree {
 }
 
 impl Evaluation {
-    fn new(store: &Store, outcome: Outcome) -> Self {
-        Self { result: Tree::extract(store, outcome.result), outcome }
+    pub(crate) fn new(store: &Store, rules: Rules, outcome: Outcome) -> Self {
+        Self { result: Tree::extract(store, outcome.result), rules, outcome }
+    }
+
+    /// The rules that it was found by.
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
+    /// Whether it was found by need.
+    pub fn is_lazy(&self) -> bool {
+        self.outcome.is_lazy()
     }
 
     /// The normal form.

@@ -2,16 +2,19 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
 
 use treeproof_lang as lang;
+use treeproof_lang::syntax::{Expr, Statement};
 use treeproof_vm::{MAX_TEXT_BYTES, Store, decode_text};
 
-use crate::{Error, Limits, Rules, Tree, file};
+use crate::{Disk, Error, Limits, Rules, Tree, file};
 
 /// A text in the source language, with the files that it uses.
 ///
 /// A later release may compile the same text to a better tree, so publish the tree.
-pub struct Source(pub(crate) lang::Source);
+#[derive(Clone)]
+pub struct Source(pub(crate) Arc<lang::Source>);
 
 impl Source {
     /// Reads a text. The files that it uses are looked for in the working folder.
@@ -22,18 +25,41 @@ impl Source {
     /// Reads a file, and the files beside it that it uses.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let text = file::read(path, MAX_TEXT_BYTES)
+        let text = file::read(&Disk, path, MAX_TEXT_BYTES)
             .and_then(|bytes| decode_text(&bytes).map_err(Error::of));
-        Self::located(&text.map_err(|error| error.within(path.display()))?, Some(path))
+        Self::located(&text.map_err(|error| error.within(file::name_of(path)))?, Some(path))
     }
 
     pub(crate) fn located(text: &str, path: Option<&Path>) -> Result<Self, Error> {
-        lang::Source::parse(text, path).map(Self).map_err(Error::of)
+        lang::Source::parse(text, path).map(Arc::new).map(Self).map_err(Error::of)
     }
 
     /// The rules that a comment `# rules: ...` declares. It compiles for no others.
     pub fn rules(&self) -> Option<Rules> {
         self.0.declared_rules().map(Rules::of)
+    }
+
+    /// How many lambdas the program starts with, through the names that stand for it.
+    pub(crate) fn parameters(&self) -> usize {
+        let Some(file) = self.0.files().last() else { return 0 };
+        let (mut count, mut wanted) = (0, None);
+        for statement in file.statements().iter().rev() {
+            let mut id = match (statement, wanted) {
+                (Statement::Expression(id), None) => *id,
+                (Statement::Definition { name, body, .. }, Some(text)) if name.text == text => {
+                    *body
+                }
+                _ => continue,
+            };
+            while let Expr::Lambda { binders, body, .. } = file.expr(id) {
+                (count, id) = (count + binders.len(), *body);
+            }
+            match file.expr(id) {
+                Expr::Name(name) if count == 0 => wanted = Some(name.as_str()),
+                _ => break,
+            }
+        }
+        count
     }
 
     /// The program: the last bare expression.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use treeproof_calculi as calculi;
 
-use crate::{Error, Tree};
+use crate::{Error, Natural, Tree};
 
 /// A calculus that [`Normalizer`] reduces.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,10 +20,13 @@ pub enum Calculus {
 }
 
 impl Calculus {
-    pub(crate) const ALL: [Self; 3] = [Self::Lambda, Self::Sk, Self::Sf];
+    /// Every calculus.
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::Lambda, Self::Sk, Self::Sf].into_iter()
+    }
 
     /// Its name on the command line.
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Lambda => "lambda",
             Self::Sk => "sk",
@@ -53,6 +56,11 @@ impl Term {
     /// The term as data, for a tree program that interprets the calculus.
     pub fn quote(&self) -> Result<Tree, Error> {
         Tree::try_build(|store| self.0.quote(store)).map_err(Error::of)
+    }
+
+    /// The code of a closed SK or SF term.
+    pub fn to_code(&self) -> Result<Natural, Error> {
+        self.0.to_code().map(Natural).map_err(Error::of)
     }
 
     /// The inverse of [`Term::quote`].
@@ -118,7 +126,21 @@ impl Normalizer {
 
     /// The term after each step.
     pub fn steps(&self, term: &Term) -> impl Iterator<Item = Result<Term, Error>> + use<> {
-        term.0.trace(&self.0).map(|step| step.map(|step| Term(step.term)).map_err(Error::of))
+        self.trace(term).map(|step| step.map(|(_, term)| term))
+    }
+
+    /// Each step's kind of redex, such as `beta` or `S`, and the term after it.
+    pub fn trace(
+        &self,
+        term: &Term,
+    ) -> impl Iterator<Item = Result<(String, Term), Error>> + use<> {
+        let named = |step: calculi::Step| (step.redex.to_string(), Term(step.term));
+        term.0.trace(&self.0).map(move |step| step.map(named).map_err(Error::of))
+    }
+
+    /// The number that a numeral stands for.
+    pub fn to_natural(&self, numeral: &Term) -> Result<Natural, Error> {
+        numeral.0.to_natural(&self.0).map(Natural::from).map_err(Error::of)
     }
 }
 

@@ -1,10 +1,9 @@
 //! Trees as values that stand on their own.
 
-use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use treeproof_vm::{self as vm, NodeId, Readable, Store};
+use treeproof_vm::{self as vm, NodeId, Store};
 
 use crate::{Error, Format, Id, Natural, Rules};
 
@@ -128,10 +127,6 @@ impl Tree {
     pub(crate) fn copy_into(&self, store: &mut Store) -> NodeId {
         store.copy(&self.store, self.root)
     }
-
-    pub(crate) fn readable(&self, width: usize) -> Readable {
-        self.store.readable(self.root, width)
-    }
 }
 
 /// False is `△` and true is `△ △`.
@@ -174,18 +169,5 @@ impl Eq for Tree {}
 impl Hash for Tree {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.store.structural_hash(self.root).hash(state);
-    }
-}
-
-/// The most readable form, shortened if it is long. It is for people, and may change.
-impl fmt::Display for Tree {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.readable(1000).text)
-    }
-}
-
-impl fmt::Debug for Tree {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Tree({self})")
     }
 }

@@ -70,6 +70,11 @@ impl Reader {
         self.expand(&template)
     }
 
+    /// Whether a name has a definition.
+    pub fn defines(&self, name: &str) -> bool {
+        self.visible.contains_key(name)
+    }
+
     fn last_template(
         &mut self,
         text: &str,

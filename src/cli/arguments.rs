@@ -1,15 +1,15 @@
 //! The grammar of the command line. Each command's own options stand with the command.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
-use super::commands::{commit, convert, normalize, prove, run, stats, trace, verify};
-use super::quantity;
-use crate::{Limits, Rules};
+use super::commands::{commit, convert, inspect, normalize, prove, run, stats, trace, verify};
+use super::settings::Settings;
 
 pub(super) const REFERENCE: &str = r"Values:
   FILE                 .ternary .dag .minbin .term .code, or .lamb for source; - is standard input
   24  true  [3,1,2]    data, also as nat:24 bool:true list:[3,1,2] string:hello
+  0xff  hex:00ff       a natural, and a list of bytes
+  bytes:FILE           a file's bytes; text:FILE is its whole text
   ternary:21100        a tree, also as minbin:001010111 code:24 'term:△ (△ △)'
   'expr:\x add x 1'    source text
   'lambda:\x x'        a term as data for an interpreter, also sk: and sf:
@@ -41,7 +41,7 @@ fn help_of_all() -> String {
 const EXAMPLES: [&str; 12] = [
     r"run 'expr:\x mul x x' 12",
     r"prove 'expr:\x mul x x' secret:12 -o square.proof",
-    r"verify square.proof --program 'expr:\x mul x x' --result 144",
+    r"verify square.proof --strict --program 'expr:\x mul x x' --arg secret --result 144",
     "inspect square.proof",
     "stats expr:sort '[3,1,2]' --profile",
     "trace 'term:△ (△ △) (△ △)' 5",
@@ -71,7 +71,7 @@ pub(super) enum Command {
     Verify(verify::Options),
     /// Show what a proof claims and where its bytes go, without checking it
     #[command(after_help = example("inspect"))]
-    Inspect(verify::ProofFile),
+    Inspect(inspect::Options),
     /// Count a run's constraints and predict the cost of its proof
     #[command(after_help = example("stats"))]
     Stats(stats::Options),
@@ -99,42 +99,4 @@ pub(super) enum Command {
     /// Print the manual page
     #[command(after_help = example("man"))]
     Man,
-}
-
-/// The options that may stand anywhere on the line.
-#[derive(Args)]
-#[command(next_help_heading = "General options")]
-pub(super) struct Settings {
-    /// The rule set; files from treecalcul.us need triage [default: what a source or a proof
-    /// declares, or else original]
-    #[arg(long, global = true, value_parser = choice([("original", Rules::Original), ("triage", Rules::Triage)]))]
-    pub rules: Option<Rules>,
-    /// Give up after this many steps [default: 100000000, and 10000000 for normalize]
-    #[arg(long, global = true, value_name = "N", value_parser = quantity::parse_count)]
-    pub max_steps: Option<u64>,
-    /// Stay within this much memory, such as 4GiB [default: nine tenths of what is free]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = quantity::parse_size)]
-    pub max_memory: Option<u64>,
-    /// Prove and verify on this many threads [default: one for each core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
-    /// Print one JSON object on standard output
-    #[arg(long, global = true)]
-    pub json: bool,
-}
-
-impl Settings {
-    pub fn limits(&self) -> Limits {
-        Limits { max_steps: self.max_steps, max_memory: self.max_memory }
-    }
-}
-
-/// A parser for one of some named values, which are kept free of clap's traits.
-pub(super) fn choice<T: Copy + Send + Sync + 'static>(
-    choices: impl IntoIterator<Item = (&'static str, T)>,
-) -> impl TypedValueParser<Value = T> {
-    let choices: Vec<_> = choices.into_iter().collect();
-    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).map(move |chosen| {
-        choices.iter().find(|(name, _)| *name == chosen).expect("one of the possible values").1
-    })
 }

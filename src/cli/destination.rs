@@ -3,13 +3,12 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use signal_hook::{consts, flag, low_level};
-use treeproof_verifier::protocol::FileKind;
+use treeproof::FileKind;
 
-use crate::error::{Error, Result};
+use super::console::one_line;
+use super::failure::{Failure, Result};
+use super::signals::uninterrupted;
 
 /// A path that is known to be writable, and to be none of the command's inputs.
 pub(super) struct Destination {
@@ -132,8 +131,8 @@ fn create(path: &Path, readers: Readers) -> io::Result<File> {
     options.write(true).create_new(true).open(path)
 }
 
-fn unwritable(path: &Path, cause: &io::Error) -> Error {
-    Error::system(format!("cannot write {}: {cause}", path.display()))
+fn unwritable(path: &Path, cause: &io::Error) -> Failure {
+    Failure::usage(format!("cannot write {}: {cause}", one_line(&path.to_string_lossy())))
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -143,7 +142,7 @@ fn folder_of(path: &Path) -> &Path {
 fn holds(path: &Path, kind: FileKind) -> bool {
     let mut magic = [0; 8];
     File::open(path).and_then(|mut file| file.read_exact(&mut magic)).is_ok()
-        && magic == kind.magic()
+        && FileKind::of(&magic) == Some(kind)
 }
 
 fn is_same_file(first: &Path, second: &Path) -> bool {
@@ -155,30 +154,4 @@ fn is_same_file(first: &Path, second: &Path) -> bool {
     #[cfg(not(unix))]
     let identity = |path| fs::canonicalize(path).ok();
     identity(first).is_some_and(|first| identity(second) == Some(first))
-}
-
-/// Holds back an interrupt until a short piece of writing is done, and then lets it act.
-fn uninterrupted<T>(write: impl FnOnce() -> T) -> T {
-    #[cfg(unix)]
-    let signals = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP, consts::SIGQUIT];
-    #[cfg(not(unix))]
-    let signals = [consts::SIGINT, consts::SIGTERM];
-    let (done, caught) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicUsize::new(0)));
-    for signal in signals {
-        // Without a handler, the worst is a stray draft.
-        let _ = flag::register_usize(signal, caught.clone(), signal as usize);
-        let _ = flag::register_conditional_default(signal, done.clone());
-    }
-    let outcome = write();
-    done.store(true, Ordering::SeqCst);
-    if let signal @ 1.. = caught.load(Ordering::SeqCst) {
-        let _ = low_level::emulate_default_handler(signal as i32);
-    }
-    outcome
-}
-
-/// Makes a write past the limit on file size fail as on a full disk, and not end the process.
-pub(super) fn survive_file_size_limit() {
-    #[cfg(unix)]
-    let _ = flag::register(consts::SIGXFSZ, Arc::default());
 }

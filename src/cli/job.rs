@@ -5,14 +5,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use serde_json::json;
+use treeproof::{Evaluation, Role, Run, Strategy};
 
-use super::arguments::{Settings, choice};
-use super::console;
-use super::loader::Loader;
-use super::quantity::counted;
-use super::value::{Content, Role, Value, stated_rules};
-use crate::error::Result;
-use crate::{Evaluation, Input, Rules, Run, Strategy};
+use super::failure::Result;
+use super::quantity::{self, counted};
+use super::settings::{Settings, choice};
 
 #[derive(Args)]
 pub(super) struct JobOptions {
@@ -33,68 +30,59 @@ const STRATEGIES: [(&str, Strategy); 3] =
 /// A run that is read and compiled.
 pub(super) struct Job {
     pub run: Run,
-    pub program: Value,
     /// Every file that it was read from.
     pub files: Vec<PathBuf>,
 }
 
 impl JobOptions {
     pub fn load(&self, settings: &Settings) -> Result<Job> {
-        // The memory limit sets a proof's segment size, so it is fixed before a secret takes any.
-        let limits = settings.limits();
-        let limits = limits.max_memory(limits.inner().max_memory);
-        let mut loader = Loader::new(limits);
-        let spellings = [&self.program].into_iter().chain(&self.arguments).enumerate();
-        let values =
-            spellings.map(|(place, spelling)| loader.load(Role::of_input(place), spelling));
-        let mut values = values.collect::<Result<Vec<_>>>()?;
-        let rules = rules_to_run(settings, &values)?;
-        let program = Run::new(values[0].input(rules)?);
-        let run = values[1..]
-            .iter()
-            .try_fold(program, |run, value| value.input(rules).map(|input| run.argument(input)))?;
-        let run = run.rules(rules).strategy(self.eval).limits(limits);
-        Ok(Job { run, program: values.swap_remove(0), files: loader.files })
+        let mut loader = settings.loader();
+        let mut values = Vec::new();
+        for (place, spelling) in [&self.program].into_iter().chain(&self.arguments).enumerate() {
+            values.push(loader.load(Role::of_input(place), spelling)?);
+        }
+        let run = Run::of(&values, settings.stated_rules(&values)?)?;
+        Ok(Job {
+            run: run.strategy(self.eval).limits(loader.limits()),
+            files: loader.paths().to_vec(),
+        })
     }
 }
 
-/// The rules to reduce these values by, with a warning if they are a guess and the first is a
-/// tree from a file.
-pub(super) fn rules_to_run(settings: &Settings, values: &[Value]) -> Result<Rules> {
-    let stated = stated_rules(settings.rules, values)?;
-    let advice = match values[0].content {
-        Content::Bare(_) => Some("files from treecalcul.us need --rules triage"),
-        Content::Opening(_) => Some("a committed function needs the --rules of its commit"),
-        _ => None,
-    };
-    if let (None, Some(advice)) = (stated, advice) {
-        console::report(format!("note: using the original rules; {advice}"));
+/// All that decides a proof's size, which `prove` and `stats` take.
+#[derive(Args)]
+pub(super) struct ProofOptions {
+    #[command(flatten)]
+    job: JobOptions,
+    /// Give the proof the size class of this many rows, so that it hides how long the run was
+    #[arg(long, value_name = "ROWS", value_parser = quantity::parse_count)]
+    pub pad: Option<u64>,
+}
+
+impl ProofOptions {
+    pub fn load(&self, settings: &Settings) -> Result<Job> {
+        let job = self.job.load(settings)?;
+        Ok(Job { run: self.pad.into_iter().fold(job.run, Run::pad), ..job })
     }
-    Ok(stated.unwrap_or_default())
 }
 
 impl Job {
-    /// Whether a proof would hide any input.
-    pub fn hides_something(&self) -> bool {
-        self.run.inputs.iter().any(|input| !matches!(input, Input::Public(_)))
-    }
-
     /// The rules, and the size of the run unless that would tell of a secret.
     pub fn summary(&self, evaluation: &Evaluation) -> String {
-        let rules = self.run.rules;
-        if self.hides_something() {
+        let rules = evaluation.rules();
+        if self.run.hides_something() {
             return format!("{rules} rules");
         }
         let (rows, nodes) =
             (counted(evaluation.rows(), "row"), counted(evaluation.nodes(), "node"));
-        let order = if evaluation.outcome.is_lazy() { ", by need" } else { "" };
+        let order = if evaluation.is_lazy() { ", by need" } else { "" };
         format!("{rules} rules, {rows}, {nodes}{order}")
     }
 
     /// The fields that every run's JSON starts with.
     pub fn json(&self, evaluation: &Evaluation) -> serde_json::Value {
         json!({
-            "rules": self.run.rules.to_string(),
+            "rules": evaluation.rules().to_string(),
             "rows": evaluation.rows(),
             "nodes": evaluation.nodes(),
         })

@@ -1,49 +1,44 @@
-//! The `treeproof` command. It lives beside the library so that it can show what the library keeps
-//! private, and is no part of the stable interface.
+//! The `treeproof` command: a client of the library's public interface, and no part of it.
 
 mod arguments;
 mod commands;
 mod console;
 mod destination;
+mod failure;
 mod job;
-mod loader;
 mod progress;
 mod quantity;
+mod settings;
 mod show;
-mod value;
+mod signals;
 
 use std::ffi::OsString;
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use arguments::{Command, CommandLine};
-use commands::{commit, convert, manual, normalize, prove, run, stats, trace, verify};
+use arguments::{Command, CommandLine, REFERENCE};
+pub use commands::prove::Cluster;
+use commands::{commit, convert, inspect, manual, normalize, prove, run, stats, trace, verify};
+pub use failure::Failure;
+use failure::Result;
 
-use crate::error::{Budget, Cause, Error, Result};
-
-/// Runs the command that the process's arguments spell.
-pub fn main() -> ExitCode {
-    destination::survive_file_size_limit();
-    let words: Vec<OsString> = std::env::args_os().collect();
+/// Runs the command that these words spell, of which the first is its own name, and gives the exit
+/// status. It takes the process for its own: it prints, and handles signals.
+pub fn run(words: impl IntoIterator<Item = OsString>, cluster: Option<Cluster<'_>>) -> u8 {
+    signals::report_limits();
+    let words: Vec<OsString> = words.into_iter().collect();
     let line = match CommandLine::try_parse_from(&words) {
         Ok(line) => line,
         Err(error) => {
-            let error = without_secrets(error, &words);
+            let error = fit_to_show(error, &words);
             // Nothing more can be said if this cannot be.
             let _ = error.print();
-            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
+            return if error.use_stderr() { 2 } else { 0 };
         }
     };
-    let Err(error) = one_rule_set(&words).and_then(|()| execute(line)) else {
-        return ExitCode::SUCCESS;
-    };
-    console::report(format!("error: {error}{}", remedy(&error)));
-    ExitCode::from(match error {
-        Error::Rejected(_) => 1,
-        Error::Input(_) | Error::System(_) => 2,
-        Error::Limit(_) => 3,
-    })
+    let Err(failure) = one_rule_set(&words).and_then(|()| execute(line, cluster)) else { return 0 };
+    console::report(format!("error: {failure}"));
+    failure.status
 }
 
 /// Where an option stands both before and after the command's name, clap silently takes the last.
@@ -53,57 +48,50 @@ fn one_rule_set(words: &[OsString]) -> Result<()> {
             || words.array_windows().any(|[option, value]| option == "--rules" && value == rules)
     };
     if asks_for("original") && asks_for("triage") {
-        return Err(Error::input("--rules asks for both rule sets"));
+        return Err(Failure::usage("--rules asks for both rule sets"));
     }
     Ok(())
 }
 
-fn remedy(error: &Error) -> &'static str {
-    match error {
-        Error::Limit(Cause { spent: Some(Budget::Steps), .. }) => "; --max-steps allows more",
-        Error::Limit(Cause { spent: Some(Budget::Memory), .. }) => {
-            "; the run alone needs more than that: raise --max-memory, \
-             and `treeproof stats` will tell what its proof needs"
-        }
-        _ => "",
-    }
-}
-
-fn execute(CommandLine { command, settings }: CommandLine) -> Result<()> {
-    if let Some(threads) = settings.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global().map_err(|error| Error::system(error).within("--threads"))?;
-    }
+fn execute(
+    CommandLine { command, settings }: CommandLine,
+    cluster: Option<Cluster<'_>>,
+) -> Result<()> {
+    let settings = &settings;
     match command {
-        Command::Run(options) => run::execute(&options, &settings),
-        Command::Prove(options) => prove::execute(&options, &settings),
-        Command::Verify(options) => verify::execute(&options, &settings),
-        Command::Inspect(options) => verify::inspect(&options, &settings),
-        Command::Stats(options) => stats::execute(&options, &settings),
-        Command::Trace(options) => trace::execute(&options, &settings),
-        Command::Convert(options) => convert::execute(&options, &settings),
-        Command::Compile(options) => convert::compile(&options, &settings),
-        Command::Commit(options) => commit::execute(&options, &settings),
-        Command::Normalize(options) => normalize::execute(&options, &settings),
-        Command::Completions { shell } => manual::completions(shell),
-        Command::Man => manual::page(),
+        Command::Run(options) => run::execute(&options, settings),
+        Command::Prove(options) => {
+            settings.on_threads(|| prove::execute(&options, settings, cluster))
+        }
+        Command::Verify(options) => settings.on_threads(|| verify::execute(&options, settings)),
+        Command::Inspect(options) => inspect::execute(&options, settings),
+        Command::Stats(options) => settings.on_threads(|| stats::execute(&options, settings)),
+        Command::Trace(options) => trace::execute(&options, settings),
+        Command::Convert(options) => convert::execute(&options, settings),
+        Command::Compile(options) => convert::compile(&options, settings),
+        Command::Commit(options) => settings.on_threads(|| commit::execute(&options, settings)),
+        Command::Normalize(options) => normalize::execute(&options, settings),
+        Command::Completions { shell } => manual::completions(shell, CommandLine::command()),
+        Command::Man => manual::page(CommandLine::command(), REFERENCE),
     }
 }
 
-/// Usage errors quote the word at fault, so this gets the error again with the secrets cut out.
-fn without_secrets(error: clap::Error, words: &[OsString]) -> clap::Error {
+/// Usage errors quote the word at fault, so this gets the error again with the secrets cut out, and
+/// with nothing that a terminal would obey.
+fn fit_to_show(error: clap::Error, words: &[OsString]) -> clap::Error {
+    const SECRET: &str = "secret:";
     let mut after_secret = false;
     let cut = words.iter().map(|word| {
-        let text = word.to_string_lossy();
-        if let Some(start) = text.to_ascii_lowercase().find(loader::SECRET) {
+        let text = console::one_line(&word.to_string_lossy());
+        if let Some(start) = text.to_ascii_lowercase().find(SECRET) {
             after_secret = true;
-            return format!("{}…", &text[..start + loader::SECRET.len()]).into();
+            return format!("{}…", &text[..start + SECRET.len()]);
         }
         // The shell splits a secret that has spaces and no quotes.
         after_secret &= !text.starts_with('-');
-        if after_secret { "…".into() } else { word.clone() }
+        if after_secret { "…".into() } else { text }
     });
-    CommandLine::try_parse_from(cut.collect::<Vec<OsString>>())
+    CommandLine::try_parse_from(cut.collect::<Vec<String>>())
         .err()
         .unwrap_or_else(|| clap::Error::new(error.kind()).with_cmd(&CommandLine::command()))
 }

@@ -2,14 +2,12 @@
 
 use clap::Args;
 use serde_json::{Value, json};
-use treeproof_vm::{self as vm, NodeId};
+use treeproof::{Calculus, Format, Role, Shown, Statement, Term, Tree};
 
-use super::arguments::choice;
 use super::console;
+use super::failure::Result;
 use super::quantity::{count, counted};
-use super::value::Role;
-use crate::error::Result;
-use crate::{Calculus, Format, Rules, Shown, Statement, Term, Tree};
+use super::settings::choice;
 
 /// How much of a tree is shown where no format is asked for: in a table, alone, and in JSON.
 const TABLE_WIDTH: usize = 72;
@@ -29,13 +27,13 @@ pub(super) enum Form {
 impl Form {
     fn name(self) -> &'static str {
         match self {
-            Self::Tree(format) => format.inner().name(),
+            Self::Tree(format) => format.name(),
             Self::Quoted(calculus) => calculus.name(),
         }
     }
 
     fn all() -> impl Iterator<Item = (&'static str, Self)> {
-        let forms = Format::all().map(Self::Tree).chain(Calculus::ALL.map(Self::Quoted));
+        let forms = Format::all().map(Self::Tree).chain(Calculus::all().map(Self::Quoted));
         forms.map(|form| (form.name(), form))
     }
 }
@@ -69,10 +67,8 @@ impl FormOption {
 }
 
 fn readable(tree: &Tree, width: usize) -> Rendered {
-    let vm::Readable { format, text, is_whole } = tree.readable(width);
-    let (format, text) =
-        if tree.root == NodeId::LEAF { ("leaf", "△".to_owned()) } else { (format.name(), text) };
-    Rendered { format, text, is_whole, was_asked_for: false }
+    let treeproof::Readable { format, text, is_whole, .. } = tree.readable(width);
+    Rendered { format: format.map_or("leaf", Format::name), text, is_whole, was_asked_for: false }
 }
 
 impl Rendered {
@@ -111,29 +107,34 @@ pub(super) fn merged<const N: usize>(objects: [Value; N]) -> Value {
 
 /// A tree in a line, by which two can be told apart.
 pub(super) fn brief(tree: &Tree) -> String {
-    readable(tree, TABLE_WIDTH).line().into_owned()
+    tree.readable(TABLE_WIDTH).to_string()
 }
 
-/// What a proof shows of an input, in words.
-pub(super) fn describe(role: Role, input: &Shown, rules: Rules) -> String {
-    match input {
-        Shown::Public(tree) if role == Role::Program => format!("id {}", tree.id(rules)),
-        Shown::Public(tree) => brief(tree),
-        Shown::Secret => "secret: some tree that the prover knows".to_owned(),
-        Shown::Committed(commitment) => format!("commitment {}", commitment.id()),
+/// What a statement says, to follow "that".
+pub(super) fn claim(statement: &Statement) -> &'static str {
+    match statement.arguments().len() {
+        0 => "this program reduces to this result",
+        1 => "this program, applied to this argument, gives this result",
+        _ => "this program, applied to these arguments, gives this result",
     }
+}
+
+fn inputs(statement: &Statement) -> impl Iterator<Item = (usize, &Shown)> {
+    [statement.program()].into_iter().chain(statement.arguments()).enumerate()
 }
 
 /// A statement as a table.
 pub(super) fn statement_table(statement: &Statement) -> String {
     let rules = statement.rules();
-    let inputs =
-        statement.inputs.iter().take(1 + MAX_SHOWN_ARGUMENTS).enumerate().map(|(place, input)| {
-            let role = Role::of_input(place);
-            [role.to_string(), describe(role, input, rules)]
-        });
+    let inputs = inputs(statement).take(1 + MAX_SHOWN_ARGUMENTS).map(|(place, input)| {
+        let words = match input.tree() {
+            Some(program) if place == 0 => format!("id {}", program.id(rules)),
+            _ => input.describe(TABLE_WIDTH),
+        };
+        [Role::of_input(place).to_string(), words]
+    });
     let more = statement.arguments().len().saturating_sub(MAX_SHOWN_ARGUMENTS) as u64;
-    let segments = counted(statement.header.shape.segments() as u64, "segment");
+    let segments = counted(statement.segments(), "segment");
     let mut rows = vec![["rules".into(), rules.to_string()]];
     rows.extend(inputs);
     if let Some(program) = statement.program().tree() {
@@ -145,13 +146,13 @@ pub(super) fn statement_table(statement: &Statement) -> String {
         "size class".into(),
         format!("{} rows in {segments}", count(statement.size_class())),
     ]);
-    console::table(&rows, [false; 2])
+    console::table(rows, [false; 2]).to_string()
 }
 
 /// A statement as JSON, but for its result.
 pub(super) fn statement_json(statement: &Statement) -> Value {
     let rules = statement.rules();
-    let mut inputs = statement.inputs.iter().enumerate().map(|(place, input)| match input {
+    let mut inputs = inputs(statement).map(|(place, input)| match input {
         Shown::Public(tree) if place == 0 => {
             let id = tree.id(rules).to_string();
             merged([json!({ "kind": "public", "id": id }), readable(tree, JSON_WIDTH).json()])
@@ -162,16 +163,16 @@ pub(super) fn statement_json(statement: &Statement) -> Value {
         Shown::Public(tree) => {
             merged([json!({ "kind": "public" }), readable(tree, JSON_WIDTH).json()])
         }
-        Shown::Secret => json!({ "kind": "secret" }),
         Shown::Committed(commitment) => {
             json!({ "kind": "committed", "id": commitment.id().to_string() })
         }
+        _ => json!({ "kind": "secret" }),
     });
     json!({
         "rules": rules.to_string(),
         "program": inputs.next(),
         "arguments": inputs.collect::<Vec<_>>(),
         "size_class": statement.size_class(),
-        "segments": statement.header.shape.segments(),
+        "segments": statement.segments(),
     })
 }

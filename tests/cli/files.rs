@@ -63,7 +63,7 @@ fn links_and_pipes_are_written_through() {
     folder.succeeds("prove 0 0 -o link");
     folder.succeeds("verify real");
     assert!(folder.path("link").is_symlink());
-    folder.shell("mkfifo pipe; treeproof prove 0 0 -o pipe & treeproof verify pipe").says("Valid");
+    folder.shell("mkfifo pipe; treeproof prove 0 0 -o pipe & treeproof verify pipe").says("proves");
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn with_proof() -> Folder {
 #[test]
 fn verify_says_what_was_proved_and_what_was_not_compared() {
     let folder = with_proof();
-    folder.succeeds("verify p").says("Valid").says("argument 2  nat: 8").says("not compared");
+    folder.succeeds("verify p").never_says("Valid").says("argument 2  nat: 8").says("not compared");
     let all = format!("--program {FIRST} --arg 7 --arg 8 --result 7 --rules original");
     folder.succeeds(&format!("verify p {all}")).never_says("not compared");
     folder.prints("verify - --as nat < p", "7");
@@ -72,7 +72,7 @@ fn a_source_and_its_compiled_tree_are_one_program() {
     folder.write("double.lamb", "\\x add x x\n");
     folder.prints("prove double.lamb 21 --rules triage -o p", "nat: 42");
     folder.succeeds("compile double.lamb --rules triage -o double.ternary");
-    folder.succeeds("verify p --program double.ternary --result 'expr:mul 6 7'");
+    folder.succeeds("verify p --program double.ternary --rules triage --result 'expr:mul 6 7'");
     folder.succeeds("verify p --program double.lamb").says("triage");
 }
 

@@ -140,7 +140,7 @@ fn an_input_that_does_not_fit_in_memory_is_refused() {
     folder.write("deep.ternary", "1".repeat(1_000_000) + "0");
     folder.write("long.term", " ".repeat(9 << 20) + "t");
     for command in ["run deep.ternary", "convert deep.ternary --as dag", "run long.term"] {
-        folder.exits(3, &format!("{command} --max-memory 32MiB")).says("32.00 MiB of memory");
+        folder.exits(3, &format!("{command} --max-memory 32MiB")).says("32 MiB of memory");
         folder.succeeds(&format!("{command} --max-memory 256MiB"));
     }
     if cfg!(target_os = "linux") {

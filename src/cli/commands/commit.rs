@@ -4,14 +4,12 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use serde_json::json;
+use treeproof::{Opening, Role};
 
-use crate::Opening;
-use crate::cli::arguments::Settings;
 use crate::cli::console;
 use crate::cli::destination::{Destination, Readers, create_all};
-use crate::cli::loader::{Loader, SECRET};
-use crate::cli::value::{Role, stated_rules};
-use crate::error::{Error, Result};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -25,7 +23,7 @@ pub struct Options {
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     if options.output.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(Error::input("-o takes a name for the two files, not a folder"));
+        return Err(Failure::usage("-o takes a name for the two files, not a folder"));
     }
     let [opening_path, commitment_path] = [".opening", ".commitment"].map(|extension| {
         let mut name = options.output.clone().into_os_string();
@@ -36,15 +34,13 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         if path.symlink_metadata().is_ok() {
             let cause =
                 "it exists, and the same commitment cannot be made again: choose another name";
-            return Err(Error::input(cause).within(path.display()));
+            return Err(Failure::usage(cause).within(console::name_of(path)));
         }
         Destination::new(path, &[])?;
     }
 
-    let spelling = options.value.to_str().and_then(|text| text.strip_prefix(SECRET));
-    let spelling = spelling.map_or(options.value.as_os_str(), AsRef::as_ref);
-    let values = [Loader::new(settings.limits()).load_secret(Role::Value, spelling)?];
-    let rules = stated_rules(settings.rules, &values)?.unwrap_or_default();
+    let values = [settings.loader().load_secret(Role::Value, &options.value)?];
+    let rules = settings.stated_rules(&values)?.unwrap_or_default();
     let opening = Opening::new(&values[0].tree(rules)?.normal_form(rules, settings.limits())?)?;
     let commitment = opening.commitment();
     create_all(&[
@@ -56,7 +52,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         (commitment.id(), [commitment_path, opening_path].map(|path| path.display().to_string()));
     if settings.json {
         let (rules, id) = (rules.to_string(), id.to_string());
-        return console::print(
+        return console::print_json(
             json!({ "rules": rules, "id": id, "commitment": public, "opening": private }),
         );
     }

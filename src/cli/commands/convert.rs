@@ -5,16 +5,13 @@ use std::path::PathBuf;
 
 use clap::ValueHint::FilePath;
 use serde_json::{Value, json};
+use treeproof::{Format, Role, Tree};
 
-use crate::cli::arguments::Settings;
 use crate::cli::console;
 use crate::cli::destination::Destination;
-use crate::cli::job::rules_to_run;
-use crate::cli::loader::{Loader, extension_of};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::settings::Settings;
 use crate::cli::show::{Form, FormOption, Rendered, merged};
-use crate::cli::value::{Content, Role, stated_rules};
-use crate::error::{Error, Result};
-use crate::{Format, Tree};
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("target").args(["form", "output"]).required(true).multiple(true)))]
@@ -61,9 +58,11 @@ impl Target {
     fn open(&self, inputs: &[PathBuf]) -> Result<Sink> {
         let Some(path) = &self.output else { return Ok(Sink { form: self.form, file: None }) };
         let file = Some(Destination::new(path, inputs)?);
-        let form = self.form.form.or_else(|| Format::named(&extension_of(path)).map(Form::Tree));
+        let form =
+            self.form.form.or_else(|| Format::named(path.extension()?.to_str()?).map(Form::Tree));
         let unnamed = || {
-            Error::input("its extension names no format: add --as FORMAT").within(path.display())
+            Failure::usage("its extension names no format: add --as FORMAT")
+                .within(console::name_of(path))
         };
         Ok(Sink { form: FormOption { form: Some(form.ok_or_else(unnamed)?) }, file })
     }
@@ -92,31 +91,33 @@ impl Sink {
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let mut loader = Loader::new(settings.limits());
+    let mut loader = settings.loader();
     let values = [loader.load_public(Role::Value, &options.value)?];
-    let sink = options.target.open(&loader.files)?;
-    let mut tree = values[0].tree(stated_rules(settings.rules, &values)?.unwrap_or_default())?;
+    let sink = options.target.open(loader.paths())?;
+    let stated = settings.stated_rules(&values)?;
+    let rules = stated.unwrap_or_default();
+    let mut tree = values[0].tree(rules)?;
     if !tree.is_normal() && !sink.takes_terms() {
-        let rules = rules_to_run(settings, &values)?;
         tree = tree.normal_form(rules, settings.limits())?;
+        let advice = stated.map_or("; files from treecalcul.us need --rules triage", |_| "");
         console::report(format!(
-            "note: this format holds no application, so the term was reduced by the {rules} rules"
+            "note: this format holds no application, so the term was reduced by the {rules} rules{advice}"
         ));
     }
     let texts = sink.take(&[tree], settings.json)?;
-    if settings.json { console::print(texts[0].json()) } else { Ok(()) }
+    if settings.json { console::print_json(texts[0].json()) } else { Ok(()) }
 }
 
 pub fn compile(options: &CompileOptions, settings: &Settings) -> Result<()> {
-    let mut loader = Loader::new(settings.limits());
+    let mut loader = settings.loader();
     // Standard input is source here, whatever it looks like.
     let spelling =
         if options.source == "-" { "expr:-".as_ref() } else { options.source.as_os_str() };
     let values = [loader.load_public(Role::Program, spelling)?];
-    let sink = options.target.open(&loader.files)?;
-    let (rules, limits) = (rules_to_run(settings, &values)?, settings.limits());
-    let trees = match &values[0].content {
-        Content::Source(source) if options.all => source.compile_all(rules)?,
+    let sink = options.target.open(loader.paths())?;
+    let (rules, limits) = (settings.stated_rules(&values)?.unwrap_or_default(), settings.limits());
+    let trees = match values[0].source() {
+        Some(source) if options.all => source.compile_all(rules)?,
         _ => vec![values[0].tree(rules)?],
     };
     let finish = |tree: Tree| match tree {
@@ -124,7 +125,7 @@ pub fn compile(options: &CompileOptions, settings: &Settings) -> Result<()> {
         _ if sink.takes_terms() => Ok(tree),
         _ => tree.normal_form(rules, limits),
     };
-    let trees = trees.into_iter().map(finish).collect::<Result<Vec<_>>>()?;
+    let trees = trees.into_iter().map(|tree| Ok(finish(tree)?)).collect::<Result<Vec<_>>>()?;
     let texts = sink.take(&trees, settings.json)?;
     if !settings.json {
         let id = trees.last().map(|tree| format!(", program id {}", tree.id(rules)));
@@ -139,5 +140,5 @@ pub fn compile(options: &CompileOptions, settings: &Settings) -> Result<()> {
     } else {
         programs.next().into()
     };
-    console::print(merged([json!({ "rules": rules.to_string() }), body]))
+    console::print_json(merged([json!({ "rules": rules.to_string() }), body]))
 }

@@ -2,30 +2,29 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use crate::cli::arguments::{CommandLine, REFERENCE};
 use crate::cli::console;
-use crate::error::{Error, Result};
+use crate::cli::failure::{Failure, Result};
 
-pub fn completions(shell: Shell) -> Result<()> {
+pub fn completions(shell: Shell, mut command: Command) -> Result<()> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut CommandLine::command(), "treeproof", &mut script);
+    clap_complete::generate(shell, &mut command, "treeproof", &mut script);
     console::print(String::from_utf8_lossy(&script).trim_end())
 }
 
 /// One page for all the commands.
-pub fn page() -> Result<()> {
+pub fn page(command: Command, reference: &str) -> Result<()> {
     let mut page = Vec::new();
-    render(&mut page).map_err(Error::system)?;
+    render(command, reference, &mut page).map_err(Failure::usage)?;
     console::print(String::from_utf8_lossy(&page).trim_end())
 }
 
-fn render(page: &mut dyn Write) -> io::Result<()> {
-    let mut command = CommandLine::command().disable_help_subcommand(true);
+fn render(command: Command, reference: &str, page: &mut dyn Write) -> io::Result<()> {
+    let mut command = command.disable_help_subcommand(true);
     let man = Man::new(command.clone());
     man.render_title(page)?;
     man.render_name_section(page)?;
@@ -37,7 +36,7 @@ fn render(page: &mut dyn Write) -> io::Result<()> {
         let help = subcommand.clone().bin_name(&name).term_width(72).render_help();
         verbatim(&mut roff, &name, &help.to_string());
     }
-    for section in REFERENCE.split("\n\n") {
+    for section in reference.split("\n\n") {
         let (title, body) = section.split_once(":\n").unwrap_or_default();
         verbatim(&mut roff, title, body);
     }

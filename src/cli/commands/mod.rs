@@ -2,6 +2,7 @@
 
 pub(super) mod commit;
 pub(super) mod convert;
+pub(super) mod inspect;
 pub(super) mod manual;
 pub(super) mod normalize;
 pub(super) mod prove;

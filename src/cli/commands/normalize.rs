@@ -5,14 +5,12 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint::FilePath;
 use serde_json::json;
-use treeproof_calculi::Reader;
+use treeproof::{Calculus, Format, Loader, Normalized, Normalizer, Term};
 
-use crate::cli::arguments::{Settings, choice};
 use crate::cli::console;
-use crate::cli::loader::{Loader, extension_of};
+use crate::cli::failure::{Failure, Result};
 use crate::cli::quantity::counted;
-use crate::error::{Error, Result};
-use crate::{Calculus, Format, Normalized, Normalizer, Term};
+use crate::cli::settings::{Settings, choice};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -20,7 +18,7 @@ pub struct Options {
     #[arg(value_hint = FilePath)]
     term: OsString,
     /// The calculus [default: that of a .sk or .sf file, or else lambda]
-    #[arg(long, value_parser = choice(Calculus::ALL.map(|calculus| (calculus.name(), calculus))))]
+    #[arg(long, value_parser = choice(Calculus::all().map(|calculus| (calculus.name(), calculus))))]
     calculus: Option<Calculus>,
     /// Read this file's definitions first
     #[arg(long, value_name = "FILE")]
@@ -47,11 +45,10 @@ impl Options {
     fn calculus(&self) -> Calculus {
         let files = self.with.iter().map(PathBuf::as_path).chain([Path::new(&self.term)]);
         let named = |path: &Path| {
-            Calculus::ALL
-                .into_iter()
-                .find(|calculus| path.is_file() && calculus.name() == extension_of(path))
+            let extension = path.extension().filter(|_| path.is_file())?;
+            Calculus::all().find(|calculus| extension.eq_ignore_ascii_case(calculus.name()))
         };
-        let prefix = || Calculus::ALL.into_iter().find(|&c| after_prefix(&self.term, c).is_some());
+        let prefix = || Calculus::all().find(|&c| after_prefix(&self.term, c).is_some());
         self.calculus.or_else(prefix).or_else(|| files.rev().find_map(named)).unwrap_or_default()
     }
 
@@ -60,25 +57,20 @@ impl Options {
     }
 
     /// The term, and the one that it should equal. The second sees the definitions of the first.
-    fn terms(&self, mut loader: Loader) -> Result<(Term, Option<Term>)> {
-        let mut reader = Reader::new(self.calculus().inner());
-        for path in &self.with {
-            reader.read(&loader.text(path)?, Some(path)).map_err(Error::of)?;
-        }
-        let term = loader.term(&mut reader, self.unprefixed(&self.term))?;
-        let other =
-            self.equals.as_ref().map(|other| loader.term(&mut reader, self.unprefixed(other)));
-        Ok((term, other.transpose()?))
+    fn terms(&self, mut loader: Loader<'_>) -> Result<(Term, Option<Term>)> {
+        let spellings = [&self.term].into_iter().chain(&self.equals);
+        let spellings: Vec<_> = spellings.map(|term| self.unprefixed(term)).collect();
+        let mut terms = loader.terms(self.calculus(), &self.with, &spellings)?;
+        Ok((terms.remove(0), terms.pop()))
     }
 
     fn render(&self, normal: &Normalized, normalizer: &Normalizer) -> Result<String> {
-        let Term(term) = normal.term();
-        let text = match self.form {
-            Some(Format::Nat) => term.to_natural(&normalizer.0).map(|number| number.to_string()),
-            Some(Format::Code) => term.to_code().map(|code| code.to_string()),
-            _ => Ok(term.to_string()),
-        };
-        text.map_err(Error::of)
+        let term = normal.term();
+        Ok(match self.form {
+            Some(Format::Nat) => normalizer.to_natural(term)?.to_string(),
+            Some(Format::Code) => term.to_code()?.to_string(),
+            _ => term.to_string(),
+        })
     }
 }
 
@@ -88,10 +80,10 @@ fn after_prefix(term: &OsStr, calculus: Calculus) -> Option<&OsStr> {
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let (term, other) = options.terms(Loader::new(settings.limits()))?;
-    let mut normalizer = Normalizer::new().eta(options.eta);
-    normalizer.0.depth = options.depth;
-    normalizer.0.max_steps = settings.max_steps.unwrap_or(normalizer.0.max_steps);
+    let (term, other) = options.terms(settings.loader())?;
+    let normalizer = Normalizer::new().eta(options.eta);
+    let normalizer = options.depth.into_iter().fold(normalizer, Normalizer::depth);
+    let normalizer = settings.max_steps.into_iter().fold(normalizer, Normalizer::max_steps);
 
     let mut steps = Vec::new();
     if options.trace {
@@ -99,23 +91,24 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
             console::print(format!("{:>4}  {:4}  {term}", 0, ""))?;
         }
         // Text is printed as it comes, so that the first steps of an endless reduction show.
-        for (number, step) in (1..).zip(term.0.trace(&normalizer.0)) {
-            let step = step.map_err(Error::of)?;
+        for (number, step) in (1..).zip(normalizer.trace(&term)) {
+            let (redex, term) = step?;
             if settings.json {
-                steps.push(
-                    json!({ "redex": step.redex.to_string(), "term": step.term.to_string() }),
-                );
+                steps.push(json!({ "redex": redex, "term": term.to_string() }));
             } else {
-                console::print(format!("{number:>4}  {:4}  {}", step.redex, step.term))?;
+                console::print(format!("{number:>4}  {redex:4}  {term}"))?;
             }
         }
     }
-    let normal = normalizer.normalize(&term).map_err(|error| match options.depth {
-        None => {
-            error.reworded(|cause| format!("{cause}; --depth N shows the top of an endless term"))
-        }
-        Some(_) => error,
-    })?;
+    let normal =
+        normalizer.normalize(&term).map_err(Failure::from).map_err(|error| {
+            match options.depth {
+                None => error.reworded(|cause| {
+                    format!("{cause}; --depth N shows the top of an endless term")
+                }),
+                Some(_) => error,
+            }
+        })?;
     let other = other.map(|other| normalizer.normalize(&other)).transpose()?;
     let text = options.render(&normal, &normalizer)?;
 
@@ -133,7 +126,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         if options.trace {
             object["trace"] = steps.into();
         }
-        console::print(object)?;
+        console::print_json(object)?;
     } else {
         console::print(text)?;
         let cut = if normal.is_whole() { "" } else { ", cut off at --depth" };
@@ -142,7 +135,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     match other {
         Some(other) if other.term() != normal.term() => {
             let shown: String = other.term().to_string().chars().take(2_000).collect();
-            Err(Error::rejected(format!("not equal: the other term's normal form is {shown}")))
+            Err(Failure::rejected(format!("not equal: the other term's normal form is {shown}")))
         }
         _ => Ok(()),
     }

@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use crate::cli::arguments::Settings;
+use crate::cli::failure::Result;
 use crate::cli::job::JobOptions;
+use crate::cli::settings::Settings;
 use crate::cli::show::{FormOption, merged};
 use crate::cli::{console, progress};
-use crate::error::Result;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -18,10 +18,13 @@ pub struct Options {
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     let job = options.job.load(settings)?;
-    let evaluation = progress::evaluating(|on_steps| job.run.evaluate_with(on_steps))?;
+    let evaluation = progress::watch(|watcher| job.run.evaluate_with(watcher))?;
     let result = options.form.render(evaluation.result(), settings.json)?;
     if settings.json {
-        return console::print(merged([job.json(&evaluation), json!({ "result": result.json() })]));
+        return console::print_json(merged([
+            job.json(&evaluation),
+            json!({ "result": result.json() }),
+        ]));
     }
     result.print()?;
     console::report(job.summary(&evaluation));

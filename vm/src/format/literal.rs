@@ -1,52 +1,10 @@
-//! Data as text: decimal naturals, booleans, strings and lists.
+//! Data as text: naturals, booleans, strings and lists.
 
-use std::iter::Peekable;
-
-use num_bigint::BigUint;
-
+use super::number::natural;
 use super::{
-    Format, FormatError, MAX_DIGITS, check_bytes, check_digits, check_nodes, check_size, fault,
-    symbols, unexpected,
+    Format, FormatError, check_bytes, check_digits, check_nodes, fault, symbols, unexpected,
 };
 use crate::{Node, NodeId, Store, Subterms, is_blank};
-
-/// Reads a natural in decimal, whose digits may be broken by blanks and line ends.
-pub fn read_decimal(text: &str) -> Result<BigUint, FormatError> {
-    let mut symbols = symbols(text).peekable();
-    let number = digits(text, &mut symbols)?;
-    match symbols.next() {
-        None => Ok(number),
-        more => Err(unexpected(text, more, "a digit")),
-    }
-}
-
-/// Reads one digit or more.
-fn digits(
-    text: &str,
-    symbols: &mut Peekable<impl Iterator<Item = (usize, char)>>,
-) -> Result<BigUint, FormatError> {
-    let digits: Vec<u8> =
-        std::iter::from_fn(|| symbols.next_if(|(_, symbol)| symbol.is_ascii_digit()))
-            .map(|(_, digit)| digit as u8 - b'0')
-            .collect();
-    if digits.is_empty() {
-        return Err(unexpected(text, symbols.next(), "a digit"));
-    }
-    check_size("the number", digits.len() as f64, "digits", MAX_DIGITS)?;
-    // Digit by digit is quadratic, so join blocks in pairs, and leave the work to fast products.
-    const BLOCK: usize = 1024;
-    let block = |digits| BigUint::from_radix_be(digits, 10).expect("decimal digits");
-    let mut blocks: Vec<BigUint> = digits.rchunks(BLOCK).map(block).collect();
-    let mut base: Option<BigUint> = None;
-    while blocks.len() > 1 {
-        let next = base.map_or_else(|| BigUint::from(10u8).pow(BLOCK as u32), |base| base.pow(2));
-        let join =
-            |pair: &[BigUint]| pair.iter().rfold(BigUint::ZERO, |high, low| high * &next + low);
-        blocks = blocks.chunks(2).map(join).collect();
-        base = Some(next);
-    }
-    Ok(blocks.swap_remove(0))
-}
 
 pub(super) fn read_bool(store: &mut Store, text: &str) -> Result<NodeId, FormatError> {
     match text.trim_matches(is_blank) {
@@ -66,6 +24,11 @@ pub(super) fn read_string(store: &mut Store, text: &str) -> Result<NodeId, Forma
 
 /// Reads a list whose items are naturals, booleans or further lists. A last comma is allowed.
 pub(super) fn read_list(store: &mut Store, text: &str) -> Result<NodeId, FormatError> {
+    if let Some(comma) = thousands_separator(text) {
+        let cause = "this comma may separate thousands: write numbers without separators, and \
+                     the same space after every comma";
+        return Err(fault(text, comma, cause));
+    }
     // Blanks end a number here, or `[1 2]` would be taken for `[12]`.
     let mut symbols = text.char_indices().peekable();
     let mut items = Vec::new();
@@ -100,11 +63,40 @@ pub(super) fn read_list(store: &mut Store, text: &str) -> Result<NodeId, FormatE
                 symbols.nth(word.len() - 1);
                 Some(store.bool(word == "true"))
             }
-            _ => Some(store.nat(&digits(text, &mut symbols)?)),
+            _ => {
+                let number = natural(store, text, &mut symbols)?;
+                Some(store.nat(&number))
+            }
         };
         after_item = item.is_some();
         items.extend(item);
     }
+}
+
+/// The first comma of a list that seems to stand inside a number. Either three digits that start
+/// with 0 follow it, as in `[1,000]`, or it is as in `[1,250, 2,500]`: some commas have a space after
+/// them, and all the others stand before three digits.
+fn thousands_separator(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let is_digit = |byte: &&u8| byte.is_ascii_digit();
+    let (mut first, mut are_all, mut is_spaced) = (None, true, false);
+    for (comma, _) in text.match_indices(',') {
+        let before = bytes[..comma].iter().rev().take(4).take_while(is_digit).count();
+        let after = bytes[comma + 1..].iter().take(4).take_while(is_digit).count();
+        let rest = &text[comma + 1..];
+        if (1..=3).contains(&before) && after == 3 {
+            if rest.starts_with('0') {
+                return Some(comma);
+            }
+            first = first.or(Some(comma));
+        } else if before > 0 && after > 0 {
+            are_all = false;
+        } else if before > 0 {
+            let next = rest.trim_start_matches(|symbol| is_blank(symbol) && symbol != '\n');
+            is_spaced |= next.starts_with(|symbol: char| symbol.is_ascii_digit());
+        }
+    }
+    first.filter(|_| are_all && is_spaced)
 }
 
 pub(super) fn write_nat(store: &Store, root: NodeId) -> Result<String, FormatError> {

@@ -3,6 +3,7 @@
 mod dag;
 mod error;
 mod literal;
+mod number;
 mod preorder;
 mod readable;
 mod recognize;
@@ -12,7 +13,7 @@ use std::fmt;
 
 pub use error::{FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, amount};
 pub(crate) use error::{check_bytes, check_digits, check_nodes, check_size};
-pub use literal::read_decimal;
+pub use number::{read_decimal, read_hex};
 pub use readable::Readable;
 
 use crate::{Graph, NodeId, Store, TextError, is_blank};
@@ -70,8 +71,8 @@ impl Format {
             Self::Dag => dag::read(store, text),
             Self::Minbin => preorder::read_minbin(store, text),
             Self::Term => term::read(store, text),
-            Self::Code => Ok(store.tree_of_code(&read_decimal(text)?)),
-            Self::Nat => Ok(store.nat(&read_decimal(text)?)),
+            Self::Code => number::read(store, text).map(|code| store.tree_of_code(&code)),
+            Self::Nat => number::read(store, text).map(|number| store.nat(&number)),
             Self::Bool => literal::read_bool(store, text),
             Self::String => literal::read_string(store, text),
             Self::List => literal::read_list(store, text),

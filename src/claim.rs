@@ -1,0 +1,176 @@
+//! What a verifier wants proved, and whether a proof is of that.
+
+use crate::value::Content;
+use crate::{Error, Limits, Proof, Role, Rules, Setting, Shown, Statement, Value};
+
+/// How much of a value a mismatch shows.
+const WIDTH: usize = 72;
+
+/// The statement that a verifier expects. Each part is a [`Tree`](crate::Tree), a
+/// [`Source`](crate::Source), a [`Commitment`](crate::Commitment), [`Shown::Secret`], or a
+/// [`Value`] that was spelled. A source is compiled as it was for the proof.
+#[derive(Clone, Debug, Default)]
+pub struct Claim {
+    program: Option<Value>,
+    arguments: Vec<Value>,
+    result: Option<Value>,
+    rules: Option<Rules>,
+    limits: Limits,
+}
+
+/// A valid proof that agrees with a claim as far as the claim goes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// What it proves.
+    pub statement: Statement,
+    /// What the prover was free to choose, of `rules`, `program`, `arguments` and `result`.
+    pub not_compared: Vec<&'static str>,
+}
+
+impl Claim {
+    /// A claim with no parts yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the program.
+    #[must_use]
+    pub fn program(self, program: impl Into<Value>) -> Self {
+        Self { program: Some(program.into().with_role(Role::Program)), ..self }
+    }
+
+    /// Adds the next argument.
+    #[must_use]
+    pub fn argument(mut self, argument: impl Into<Value>) -> Self {
+        self.arguments.push(argument.into().with_role(Role::Argument(self.arguments.len() + 1)));
+        self
+    }
+
+    /// Sets the result. A term is reduced first.
+    #[must_use]
+    pub fn result(self, result: impl Into<Value>) -> Self {
+        Self { result: Some(result.into().with_role(Role::Result)), ..self }
+    }
+
+    /// Sets the rules. Without this they are those that a source declares, or else the original ones.
+    #[must_use]
+    pub fn rules(self, rules: Rules) -> Self {
+        Self { rules: Some(rules), ..self }
+    }
+
+    /// Sets the limits on reducing the result.
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    fn values(&self) -> impl Iterator<Item = &Value> {
+        self.program.iter().chain(&self.arguments).chain(&self.result)
+    }
+
+    /// Compares the parts that the claim has, and names the others.
+    fn compare(&self, statement: &Statement, is_strict: bool) -> Result<Vec<&'static str>, Error> {
+        let has_rules = self.compare_rules(statement.rules(), is_strict)?;
+        let [proved, given] = [statement.arguments().len(), self.arguments.len()];
+        if given != proved && (given > 0 || is_strict) {
+            return Err(mismatch("number of arguments", proved, given));
+        }
+        let result = Shown::Public(statement.result().clone());
+        for value in self.values() {
+            let proved = match value.role {
+                Role::Program => statement.program(),
+                Role::Argument(place) => &statement.inputs[place],
+                Role::Result | Role::Value => &result,
+            };
+            let wanted = self.shown(value, statement)?;
+            if *proved != wanted {
+                let [proved, wanted] = contrast(value.role, [proved, &wanted], statement.rules());
+                return Err(mismatch(&value.role.to_string(), proved, wanted));
+            }
+        }
+        let parts = [
+            ("rules", has_rules),
+            ("program", self.program.is_some()),
+            ("arguments", given == proved),
+            ("result", self.result.is_some()),
+        ];
+        Ok(parts.into_iter().filter(|(_, is_compared)| !is_compared).map(|part| part.0).collect())
+    }
+
+    /// Whether the rules are the claim's. They are left to the prover only where that changes the
+    /// meaning of no tree that is compared.
+    fn compare_rules(&self, proved: Rules, is_strict: bool) -> Result<bool, Error> {
+        let stated: Vec<_> =
+            self.rules.into_iter().chain(self.values().filter_map(Value::rules)).collect();
+        if let Some(wanted) = stated.iter().find(|&&wanted| wanted != proved) {
+            return Err(mismatch("rule set", proved, wanted));
+        } else if !stated.is_empty() || proved == Rules::default() {
+            return Ok(true);
+        } else if is_strict || self.values().any(Value::needs_rules) {
+            let wanted = format!("{}, as no rules are stated", Rules::default());
+            return Err(mismatch("rule set", proved, wanted).turning_on(Setting::Rules));
+        }
+        Ok(false)
+    }
+
+    /// How a statement about this value would show it.
+    fn shown(&self, value: &Value, statement: &Statement) -> Result<Shown, Error> {
+        let rules = statement.rules();
+        Ok(match &value.content {
+            _ if value.role == Role::Result => {
+                Shown::Public(value.tree(rules)?.normal_form(rules, self.limits)?)
+            }
+            Content::Unknown => Shown::Secret,
+            _ if value.is_secret => return Err(value.misplaced_secret()),
+            Content::Commitment(commitment) => Shown::Committed(commitment.clone()),
+            Content::Opening(opening) => Shown::Committed(opening.commitment()),
+            _ => Shown::Public(value.tree(rules)?),
+        })
+    }
+}
+
+impl Proof {
+    /// Checks the proof, and that it proves exactly this claim. Nothing is left to the prover: the
+    /// claim needs a program and a result, and one with no arguments requires that there are none.
+    pub fn check(&self, claim: &Claim) -> Result<Statement, Error> {
+        for (part, value) in [("program", &claim.program), ("result", &claim.result)] {
+            if value.is_none() {
+                return Err(Error::input(format!(
+                    "a strict check needs the expected {part} (--{part})"
+                )));
+            }
+        }
+        let statement = self.verify()?;
+        claim.compare(&statement, true)?;
+        Ok(statement)
+    }
+
+    /// Checks the proof against the parts that a claim has. The prover chose the rest, so rely on
+    /// [`Proof::check`] alone to decide anything.
+    pub fn compare(&self, claim: &Claim) -> Result<Comparison, Error> {
+        let statement = self.verify()?;
+        Ok(Comparison { not_compared: claim.compare(&statement, false)?, statement })
+    }
+}
+
+/// Two different inputs in words that differ, even where they read alike.
+fn contrast(role: Role, inputs: [&Shown; 2], rules: Rules) -> [String; 2] {
+    let [first, second] = inputs.map(|input| input.describe(WIDTH));
+    inputs.map(|input| {
+        let words = match input.tree() {
+            Some(tree) if role == Role::Program || first == second => {
+                format!("id {}", tree.id(rules))
+            }
+            _ => input.describe(WIDTH),
+        };
+        let is_unreduced = input.tree().is_some_and(|tree| !tree.is_normal());
+        words + if is_unreduced { " (an unreduced term)" } else { "" }
+    })
+}
+
+fn mismatch(part: &str, proved: impl std::fmt::Display, wanted: impl std::fmt::Display) -> Error {
+    Error::rejected(format!(
+        "the proof is of another statement: its {part} differs\n  proved    {proved}\n  expected  {wanted}"
+    ))
+}

@@ -1,0 +1,166 @@
+//! A run's steps, to look at.
+
+use std::fmt;
+use std::ops::Range;
+
+use treeproof_circuit::Subject;
+use treeproof_vm::{self as vm, Graph, Mark, NodeId, VertexId};
+
+use crate::run::Traced;
+use crate::{Error, Evaluation, Format, Run, Watcher};
+
+const MAX_DRAWN_STEPS: usize = 500;
+/// A tree longer than this goes by its name in the node table.
+const TERM_WIDTH: usize = 15;
+
+/// Each distinct call of a run, after the calls that it rests on. It shows every value, the
+/// secret ones too.
+pub struct Derivation {
+    traced: Traced,
+    evaluation: Evaluation,
+}
+
+/// One call: `head @ argument = result`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// Its place in the derivation, from 1.
+    pub number: usize,
+    /// The name of what gives the result.
+    pub rule: String,
+    /// The function.
+    pub head: Node,
+    /// What it is applied to.
+    pub argument: Node,
+    /// What that gives.
+    pub result: Node,
+    /// The numbers of the steps that it rests on.
+    pub premises: Vec<usize>,
+}
+
+/// A tree of one [`Derivation`], which means nothing in another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Node(NodeId);
+
+impl Node {
+    /// Its place in the node table.
+    pub fn number(self) -> usize {
+        self.0.index()
+    }
+}
+
+impl Run {
+    /// Finds the normal form, and keeps every step.
+    pub fn derive(&self, watcher: Watcher<'_>) -> Result<Derivation, Error> {
+        let traced = self.trace(self.limits.inner(), watcher)?;
+        let evaluation = Evaluation::new(&traced.store, self.rules, traced.outcome);
+        Ok(Derivation { traced, evaluation })
+    }
+
+    /// The rows that each of the program's definitions accounts for, most first. It takes a run
+    /// that [`Run::of`] made from public source text.
+    pub fn profile(&self, watcher: Watcher<'_>) -> Result<Vec<(String, u64)>, Error> {
+        let unknown = || Error::input("a profile needs a program that is public source text");
+        let source = self.source.as_ref().ok_or_else(unknown)?;
+        let Traced { mut store, trace, .. } = self.trace(self.limits.inner(), watcher)?;
+        // Compiling into the run's own store finds the ids that the trace knows the definitions by.
+        let program = source.0.compile(&mut store, self.rules.inner()).map_err(Error::of)?;
+        Ok(program.profile(&store, &trace))
+    }
+}
+
+impl Derivation {
+    /// The normal form, and what it took to find.
+    pub fn evaluation(&self) -> &Evaluation {
+        &self.evaluation
+    }
+
+    /// The normal form's place in the node table.
+    pub fn result(&self) -> Node {
+        Node(self.traced.outcome.result)
+    }
+
+    /// The steps in a range that counts from 0, as far as there are any.
+    pub fn steps(&self, range: Range<usize>) -> impl Iterator<Item = Step> + Clone {
+        let calls = self.traced.trace.calls.iter().enumerate();
+        calls.take(range.end).skip(range.start).map(|(index, call)| Step {
+            number: index + 1,
+            rule: Subject::Rule(call.rule).to_string(),
+            head: Node(call.head),
+            argument: Node(call.argument),
+            result: Node(call.result),
+            premises: call.premises().iter().map(|premise| premise.index() + 1).collect(),
+        })
+    }
+
+    /// A node's kind, such as `fork`, and its children.
+    pub fn parts(&self, node: Node) -> (&'static str, Vec<Node>) {
+        let node = self.traced.store.node(node.0);
+        let kind = match node {
+            vm::Node::Leaf => "leaf",
+            vm::Node::Stem(_) => "stem",
+            vm::Node::Fork(..) => "fork",
+            vm::Node::Apply(..) => "apply",
+            vm::Node::Bottom => "bottom",
+        };
+        (kind, node.parts().map(Node).collect())
+    }
+
+    /// A node as a term, if that takes at most `width` characters.
+    pub fn term(&self, node: Node, width: usize) -> Option<String> {
+        self.traced.store.short_term(node.0, width)
+    }
+
+    /// A step's call and its result, in which a long tree goes by its number, as `n12`.
+    pub fn equation(&self, step: &Step) -> [String; 2] {
+        let [head, argument] = [step.head, step.argument].map(|node| {
+            let name = self.name(node);
+            if name.contains(' ') { format!("({name})") } else { name }
+        });
+        [format!("{head} @ {argument}"), format!("= {}", self.name(step.result))]
+    }
+
+    fn name(&self, node: Node) -> String {
+        self.term(node, TERM_WIDTH).unwrap_or_else(|| format!("n{}", node.number()))
+    }
+
+    /// Draws each call above the calls that it rests on, as [`Format::Svg`] or [`Format::Dot`].
+    pub fn draw(&self, format: Format) -> Result<String, Error> {
+        match format {
+            Format::Dot => self.graph()?.dot().map_err(Error::of),
+            Format::Svg => self.graph()?.svg().map_err(Error::of),
+            _ => Err(Error::input("a derivation is drawn as dot or svg")),
+        }
+    }
+
+    fn graph(&self) -> Result<Graph, Error> {
+        let trace = &self.traced.trace;
+        let steps = trace.calls.len();
+        if steps > MAX_DRAWN_STEPS {
+            let cause = format!("the run has {steps} steps, and a picture holds {MAX_DRAWN_STEPS}");
+            return Err(Error::limit(cause));
+        }
+        let mut graph = Graph::default();
+        let mut boxes: Vec<VertexId> = Vec::new();
+        for step in self.steps(0..steps) {
+            let [call, result] = self.equation(&step);
+            let lines = vec![format!("{}. {}", step.number, step.rule), call, result];
+            let below = step.premises.iter().map(|premise| boxes[premise - 1]).collect();
+            boxes.push(graph.add(Mark::Box(lines), below));
+        }
+        let reductions = trace.reductions.iter().filter_map(|reduction| reduction.call);
+        let top = reductions.chain(trace.applications.iter().copied());
+        let claim = vec![
+            format!("{} rules", self.evaluation.rules()),
+            format!("result {}", self.name(self.result())),
+        ];
+        graph.add(Mark::Box(claim), top.map(|call| boxes[call.index()]).collect());
+        Ok(graph)
+    }
+}
+
+impl fmt::Debug for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Derivation").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,178 @@
+//! A run that is ready to be proved, and what its proof will cost.
+
+use std::fmt;
+
+use treeproof_layout as layout;
+use treeproof_prover::{self as prover, Options, Witness};
+use treeproof_vm::{self as vm, NodeId, Store, Subterms};
+
+use crate::progress::{self, UNWATCHED};
+use crate::run::Traced;
+use crate::{Error, Evaluation, Format, Progress, Proof, Run, Statement, Watcher};
+
+/// A run that has been evaluated and laid out, and is known to fit the limits.
+///
+/// ```
+/// use std::ops::ControlFlow::Continue;
+/// use treeproof::{Run, Tree};
+///
+/// let plan = Run::new(Tree::leaf()).argument(Tree::from(5)).plan(&|_| Continue(()))?;
+/// let bytes = plan.cost().proof_bytes;
+/// let proof = plan.prove(&|progress| Continue(println!("{progress:?}")))?;
+/// assert_eq!(proof.as_bytes().len() as u64, bytes);
+/// # Ok::<(), treeproof::Error>(())
+/// ```
+pub struct Plan {
+    pub(crate) inner: prover::Plan,
+    evaluation: Evaluation,
+    notes: Vec<String>,
+}
+
+/// What a proof takes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// The size of the circuit for each rule, and for its other parts, by name.
+    pub parts: Vec<(String, Count)>,
+    /// Their sum.
+    pub total: Count,
+    /// The fewest rows that the run can be padded to.
+    pub least_pad: u64,
+    /// The rows of the proof's table, padding included.
+    pub size_class: u64,
+    /// The parts that those rows are proved in.
+    pub segments: u64,
+    /// The exact length of the file.
+    pub proof_bytes: u64,
+    /// The predicted peak of the process.
+    pub memory_bytes: u64,
+    /// The threads that will do the work.
+    pub threads: usize,
+    /// The name of the arithmetic that this processor will use.
+    pub kernels: String,
+}
+
+/// The size of a part of the circuit, before padding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    /// Distinct calls.
+    pub rows: u64,
+    /// Rows of the circuit's tables.
+    pub table_rows: u64,
+    /// Field equations.
+    pub constraints: u64,
+    /// Their highest degree.
+    pub degree: u32,
+    /// Facts looked up and facts provided.
+    pub lookups: u64,
+    /// Cells that the rows fill.
+    pub committed_cells: u64,
+}
+
+impl Count {
+    fn of(count: layout::Count) -> Self {
+        let layout::Count { calls, rows, constraints, degree, lookups, committed_cells } = count;
+        Self { rows: calls, table_rows: rows, constraints, degree, lookups, committed_cells }
+    }
+}
+
+impl Run {
+    /// Finds the normal form and proves it. A run that would not fit in memory is refused first.
+    pub fn prove(&self) -> Result<Proof, Error> {
+        self.plan(UNWATCHED)?.prove(UNWATCHED)
+    }
+
+    /// Finds the normal form, and lays the run out for proving.
+    pub fn plan(&self, watcher: Watcher<'_>) -> Result<Plan, Error> {
+        // No proof fits in less, and a plan that is refused can say how much it does need.
+        const LEAST_MEMORY: u64 = 16 << 20;
+        let limits = self.limits.inner();
+        let at_least = vm::Limits { max_memory: limits.max_memory.max(LEAST_MEMORY), ..limits };
+        let Traced { store, inputs, outcome, trace } = self.trace(at_least, watcher)?;
+        let evaluation = Evaluation::new(&store, self.rules, outcome);
+        let notes = Vec::from_iter(self.unfinished_call(&store, &inputs, outcome.result));
+        let options =
+            Options { pad: self.pad, max_memory: limits.max_memory, ..Options::default() };
+        let rules = self.rules.inner();
+        let inner = prover::Plan::new(&store, rules, inputs, outcome.result, trace, &options);
+        Ok(Plan { inner: inner.map_err(Error::of)?, evaluation, notes })
+    }
+
+    /// A function that waits for more arguments is a tree like any other, and holds the earlier ones.
+    fn unfinished_call(&self, store: &Store, inputs: &[Witness], result: NodeId) -> Option<String> {
+        let given = inputs.len() - 1;
+        let takes = self.source.as_ref().map_or(0, |source| source.parameters());
+        let holds_a_secret = || {
+            let parts = Subterms::new(store, &[result]);
+            let mut hidden = inputs.iter().filter(|input| !matches!(input, Witness::Public(_)));
+            hidden.any(|input| parts.ids().contains(&input.term()))
+        };
+        let is_data = || Format::of(store.readable(result, 0).format).is_data();
+        if takes > given {
+            let holds = if self.hides_something() { ", and may hold the secrets" } else { "" };
+            Some(format!(
+                "too few arguments: the program takes {takes} and has {given}, so the result is a \
+                 function, which is public{holds}"
+            ))
+        } else if self.hides_something() && !is_data() && holds_a_secret() {
+            let note = "the result is public and holds a secret; with too few arguments, it is a \
+                        function that waits for the rest";
+            Some(note.to_owned())
+        } else {
+            None
+        }
+    }
+}
+
+impl Plan {
+    /// The normal form, and what it took to find.
+    pub fn evaluation(&self) -> &Evaluation {
+        &self.evaluation
+    }
+
+    /// All that the proof will show.
+    pub fn statement(&self) -> Statement {
+        Statement::new(self.inner.header().clone())
+    }
+
+    /// Where the proof would show more, or prove less, than it may seem to, a line each.
+    pub fn notes(&self) -> Vec<String> {
+        let has_arguments = self.inner.header().statement.inputs().len() > 1;
+        let of_statement = if has_arguments { Vec::new() } else { self.statement().notes() };
+        [self.notes.clone(), of_statement].concat()
+    }
+
+    /// What the proof will take.
+    pub fn cost(&self) -> Cost {
+        let counts = self.inner.counts();
+        let parts = counts.parts.iter().map(|(part, count)| (part.to_string(), Count::of(*count)));
+        Cost {
+            parts: parts.collect(),
+            total: Count::of(counts.total),
+            least_pad: self.inner.rows(),
+            size_class: self.inner.header().shape.rows() as u64,
+            segments: self.inner.header().shape.segments() as u64,
+            proof_bytes: self.inner.header().proof_bytes() as u64,
+            memory_bytes: self.inner.memory().max(self.evaluation.outcome.lazy_bytes.unwrap_or(0)),
+            threads: self.inner.threads(),
+            kernels: self.inner.backend().to_string(),
+        }
+    }
+
+    /// Makes the proof.
+    pub fn prove(self, watcher: Watcher<'_>) -> Result<Proof, Error> {
+        let proof = progress::watched(watcher, |report| {
+            self.inner.prove(&|prover::Progress { phase, done }| {
+                report(Progress::Proving { phase: phase.to_string(), done });
+            })
+        });
+        proof?.map(Proof::from_bytes).map_err(Error::of)
+    }
+}
+
+impl fmt::Debug for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Plan").finish_non_exhaustive()
+    }
+}

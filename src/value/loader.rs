@@ -1,0 +1,240 @@
+//! From the spelling of a value to its content, with secrets kept out of every error.
+
+use std::ffi::OsStr;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use treeproof_vm::{MAX_INPUT_NODES, MAX_TEXT_BYTES, decode_text, memory_size};
+
+use super::{Content, Role, Value, discreet, misplaced_secret};
+use crate::error::{Error, Result};
+use crate::file::{self, NoFiles, is_stdin, name_of};
+use crate::{Calculus, Files, Format, Limits, Proof, Setting, Source, Tree};
+
+const SECRET: &str = "secret:";
+/// What a node of an input comes to, by the time that it is read, copied to a run, or written.
+const BYTES_PER_NODE: u64 = 80;
+/// What a byte of a file comes to as it is read and decoded, with the names of a dag.
+const BYTES_PER_BYTE: u64 = 4;
+/// Above the largest statement and the largest argument together.
+const MAX_PROOF_BYTES: usize = 640 << 20;
+
+/// Reads values as the command line spells them, and remembers which files it has read.
+///
+/// ```
+/// use treeproof::{Limits, Loader, Role, Run};
+///
+/// let mut loader = Loader::new(Limits::new());
+/// let values = [loader.load(Role::Program, "expr:sum")?, loader.load(Role::Argument(1), "secret:[1,2]")?];
+/// assert_eq!(Run::of(&values, None)?.evaluate()?.result().to_string(), "3");
+/// # Ok::<(), treeproof::Error>(())
+/// ```
+pub struct Loader<'a> {
+    pub(crate) files: &'a dyn Files,
+    paths: Vec<PathBuf>,
+    limits: Limits,
+    stdin_is_taken: bool,
+    pub(super) after_secret: bool,
+    /// Whether the value in hand is a secret, whose file has no name in errors.
+    pub(super) in_secret: bool,
+    /// What may be misread in the value in hand.
+    pub(super) doubts: Vec<String>,
+}
+
+impl<'a> Loader<'a> {
+    /// A loader that knows no files.
+    pub fn new(limits: Limits) -> Self {
+        let (paths, doubts, stdin_is_taken, after_secret, in_secret) = Default::default();
+        let limits = limits.settled();
+        Self { files: &NoFiles, paths, limits, stdin_is_taken, after_secret, in_secret, doubts }
+    }
+
+    /// Lets values name these files, such as those of the [`Disk`](crate::Disk).
+    #[must_use]
+    pub fn files(self, files: &'a dyn Files) -> Self {
+        Self { files, ..self }
+    }
+
+    /// The limits, with the free memory as it was before anything was read. That sets a proof's
+    /// segment size, so a run should take these, or the size could tell of a secret.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Every file that has been read.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
+    /// Reads a value that may be spelled `secret:VALUE`.
+    pub fn load(&mut self, role: Role, spelling: impl AsRef<OsStr>) -> Result<Value> {
+        let spelling = spelling.as_ref();
+        if is_secret(spelling) {
+            self.load_secret(role, spelling)
+        } else {
+            self.value(role, spelling)
+        }
+    }
+
+    /// Reads a value that will be shown. For an input, the word `secret` stands for any secret.
+    pub fn load_public(&mut self, role: Role, spelling: impl AsRef<OsStr>) -> Result<Value> {
+        let spelling = spelling.as_ref();
+        refuse_secret(spelling).map_err(|error| error.within(role))?;
+        if spelling == "secret" && matches!(role, Role::Program | Role::Argument(_)) {
+            return Ok(Value::new(Content::Unknown).with_role(role));
+        }
+        self.value(role, spelling)
+    }
+
+    /// Reads a value that is secret, with or without its prefix.
+    pub fn load_secret(&mut self, role: Role, spelling: impl AsRef<OsStr>) -> Result<Value> {
+        let mut spelling = spelling.as_ref();
+        if is_secret(spelling) {
+            // A lossy text would be another secret than the one meant.
+            let text = spelling.to_str().ok_or_else(|| discreet(not_utf8(), role))?;
+            spelling = text[SECRET.len()..].as_ref();
+        }
+        self.in_secret = true;
+        let value = self.value(role, spelling);
+        (self.in_secret, self.after_secret) = (false, true);
+        value.map(Value::secret).map_err(|error| discreet(error, role))
+    }
+
+    /// Reads a proof file, and checks nothing yet.
+    pub fn proof(&mut self, path: impl AsRef<Path>) -> Result<Proof> {
+        self.bytes(path.as_ref(), MAX_PROOF_BYTES).map(Proof::from_bytes)
+    }
+
+    fn value(&mut self, role: Role, spelling: &OsStr) -> Result<Value> {
+        let content = self.content(role, spelling);
+        let doubts = std::mem::take(&mut self.doubts);
+        Ok(Value { role, doubts, ..Value::new(content?) })
+    }
+
+    fn content(&mut self, role: Role, spelling: &OsStr) -> Result<Content> {
+        let text = spelling.to_string_lossy();
+        let is_file = || self.files.length(Path::new(spelling)).is_some();
+        let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let (kind, rest) = match text.split_once(':') {
+            _ if is_number => ("nat", &*text),
+            _ if text == "true" || text == "false" => ("bool", &*text),
+            _ if text.starts_with('[') && !is_file() => ("list", &*text),
+            _ if text.starts_with("0x") && !text.contains('.') && !is_file() => ("nat", &*text),
+            Some(("hex" | "bytes" | "text", _)) if is_file() => ("", ""),
+            split => split.unwrap_or_default(),
+        };
+        let format = Format::named(kind);
+        let calculus = Calculus::all().find(|calculus| calculus.name() == kind);
+        if format.is_none()
+            && calculus.is_none()
+            && !["expr", "hex", "bytes", "text"].contains(&kind)
+        {
+            return self.file(role, Path::new(spelling));
+        } else if spelling.to_str().is_none() {
+            return Err(self.located(not_utf8(), role));
+        }
+        let path = Path::new(rest);
+        match (format, calculus, kind) {
+            (Some(format), ..) if is_stdin(path) => {
+                let text = self.text(path)?;
+                self.stored(format, &text, path)
+            }
+            (Some(format), ..) => {
+                self.literal(format, rest).map_err(|error| self.located(error, role))
+            }
+            (_, Some(calculus), _) => {
+                let terms = self.terms(calculus, &[], &[rest.as_ref()])?;
+                terms[0].quote().map(Content::Data)
+            }
+            (.., "hex") => self.hex(rest).map_err(|error| self.located(error, role)),
+            (.., "bytes") => self.raw_bytes(path),
+            (.., "text") => self.whole_text(path),
+            _ if is_stdin(path) => {
+                self.text(path).and_then(|text| self.source(&text, None)).map(Content::Source)
+            }
+            _ => self.source(rest, None).map(Content::Source),
+        }
+    }
+
+    pub(crate) fn tree(&self, format: Format, text: &str) -> Result<Tree> {
+        self.within_memory(|room| Tree::read(format.inner(), text, room))
+    }
+
+    /// Hands `read` the most nodes that it may make.
+    pub(crate) fn within_memory<T>(&self, read: impl FnOnce(usize) -> Result<T>) -> Result<T> {
+        let room = self.room(BYTES_PER_NODE, MAX_INPUT_NODES);
+        read(room).map_err(|error| self.blame_memory(error, room < MAX_INPUT_NODES))
+    }
+
+    /// A small limit should meet the run, which can say how much it needs.
+    fn max_memory(&self) -> u64 {
+        self.limits.inner().max_memory.max(16 << 20)
+    }
+
+    /// How many things of this size fit in memory, up to a limit of their own.
+    fn room(&self, size: u64, limit: usize) -> usize {
+        (self.max_memory() / size).min(limit as u64) as usize
+    }
+
+    fn blame_memory(&self, error: Error, is_short: bool) -> Error {
+        match error {
+            Error::Limit(_) if is_short => error
+                .reworded(|cause| {
+                    format!("{cause}, with {} of memory", memory_size(self.max_memory()))
+                })
+                .turning_on(Setting::MaxMemory),
+            _ => error,
+        }
+    }
+
+    /// Says where an error lies, unless that would tell of a secret.
+    pub(crate) fn located(&self, error: Error, place: impl fmt::Display) -> Error {
+        if self.in_secret { error } else { error.within(place) }
+    }
+
+    pub(super) fn source(&mut self, text: &str, path: Option<&Path>) -> Result<Source> {
+        let source = Source::located(text, path)?;
+        self.paths.extend(source.0.paths().map(Path::to_owned));
+        Ok(source)
+    }
+
+    /// The text of a file, or of standard input for `-`.
+    pub(crate) fn text(&mut self, path: &Path) -> Result<String> {
+        let text = decode_text(&self.bytes(path, MAX_TEXT_BYTES)?);
+        text.map_err(|error| self.located(Error::of(error), name_of(path)))
+    }
+
+    /// The bytes of a file, or of standard input for `-`.
+    pub(crate) fn bytes(&mut self, path: &Path, limit: usize) -> Result<Vec<u8>> {
+        refuse_secret(path.as_os_str())?;
+        let room = self.room(BYTES_PER_BYTE, limit);
+        let bytes = if is_stdin(path) && std::mem::replace(&mut self.stdin_is_taken, true) {
+            Err(Error::input("it can give only one value"))
+        } else {
+            self.paths.push(if is_stdin(path) { "/dev/stdin".into() } else { path.to_owned() });
+            file::read(self.files, path, room)
+        };
+        bytes.map_err(|error| {
+            let error = super::missing::with_tilde(self.blame_memory(error, room < limit), path);
+            self.located(error, name_of(path))
+        })
+    }
+}
+
+impl fmt::Debug for Loader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Loader").finish_non_exhaustive()
+    }
+}
+
+fn not_utf8() -> Error {
+    Error::input("it is not valid UTF-8").discreet()
+}
+
+fn is_secret(spelling: &OsStr) -> bool {
+    spelling.as_encoded_bytes().starts_with(SECRET.as_bytes())
+}
+
+pub(super) fn refuse_secret(spelling: &OsStr) -> Result<()> {
+    if is_secret(spelling) { Err(misplaced_secret()) } else { Ok(()) }
+}
