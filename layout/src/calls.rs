@@ -53,7 +53,7 @@ impl Calls {
             (Rule::ForkFork, _, &[p, q]) => Kind::TriageFork([p, q].map(how)),
             (Rule::ForkFork, _, &[p]) => Kind::TriageStem(how(p)),
             (Rule::ForkFork, ..) => Kind::TriageLeaf,
-            (Rule::Leaf | Rule::Stem | Rule::ForkLeaf, ..) => return None,
+            (Rule::Leaf | Rule::Stem | Rule::ForkLeaf | Rule::Enter, ..) => return None,
         })
     }
 
@@ -61,7 +61,7 @@ impl Calls {
         match self.all[premise.index()].rule {
             Rule::Leaf | Rule::Stem => Premise::Build,
             Rule::ForkLeaf => Premise::Constant,
-            Rule::ForkStem | Rule::ForkFork | Rule::Unforced => Premise::Call,
+            Rule::ForkStem | Rule::ForkFork | Rule::Unforced | Rule::Enter => Premise::Call,
         }
     }
 

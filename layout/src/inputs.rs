@@ -91,7 +91,7 @@ impl Layout {
             Rule::Leaf => self.rows.spell(Kind::Leaf, [z.0, r.0]),
             Rule::Stem => self.rows.spell(Kind::Stem, [a.0, z.0, r.0]),
             Rule::ForkLeaf => self.rows.spell(Kind::ForkLeaf, [a.0, z.0, r.0]),
-            Rule::ForkStem | Rule::ForkFork | Rule::Unforced => return,
+            Rule::ForkStem | Rule::ForkFork | Rule::Unforced | Rule::Enter => return,
         };
         provider.calls[0] = number as u32;
     }

@@ -68,7 +68,7 @@ impl Numbering {
             return;
         }
         let id = match store.node(term) {
-            Node::Leaf | Node::Bottom => return,
+            Node::Leaf | Node::Bottom | Node::Packed => return,
             Node::Stem(x) => self.stem(self.id(x)),
             Node::Fork(x, y) => {
                 let stem = self.stem(self.id(x));

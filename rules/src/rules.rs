@@ -36,4 +36,6 @@ pub enum Rule {
     ForkFork,
     /// `a @ z = ⊥`: evaluation by need never asked for this call.
     Unforced,
+    /// A closure is applied, and the machine runs its code.
+    Enter,
 }

@@ -42,7 +42,7 @@ impl Term {
             Node::Stem(x) => Self::stem(&copy(x)),
             Node::Fork(x, y) => Self::fork(&copy(x), &copy(y)),
             Node::Apply(head, argument) => copy(head).apply(&copy(argument)),
-            Node::Bottom => panic!("⊥ is not a term"),
+            Node::Bottom | Node::Packed => panic!("⊥ is not a term"),
         }
     }
 

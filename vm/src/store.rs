@@ -1,5 +1,6 @@
 //! The hash-consed node table.
 
+use crate::limbs::Limbs;
 use crate::pair_map::{Pair, PairMap};
 use crate::{MAX_INPUT_NODES, footprint};
 
@@ -32,6 +33,8 @@ pub enum Node {
     Apply(NodeId, NodeId),
     /// `⊥`, which only traces hold.
     Bottom,
+    /// A natural by its limbs, which only traces hold. See [`Store::packed`].
+    Packed,
 }
 
 impl Node {
@@ -39,18 +42,29 @@ impl Node {
     #[inline]
     pub fn parts(self) -> impl DoubleEndedIterator<Item = NodeId> {
         let parts = match self {
-            Self::Leaf | Self::Bottom => [None, None],
+            Self::Leaf | Self::Bottom | Self::Packed => [None, None],
             Self::Stem(x) => [Some(x), None],
             Self::Fork(x, y) | Self::Apply(x, y) => [Some(x), Some(y)],
         };
         parts.into_iter().flatten()
     }
+
+    /// The same kind of node with other parts, if each has one.
+    pub(crate) fn try_map(self, other: impl Fn(NodeId) -> Option<NodeId>) -> Option<Self> {
+        Some(match self {
+            Self::Leaf | Self::Bottom | Self::Packed => self,
+            Self::Stem(x) => Self::Stem(other(x)?),
+            Self::Fork(x, y) => Self::Fork(other(x)?, other(y)?),
+            Self::Apply(f, x) => Self::Apply(other(f)?, other(x)?),
+        })
+    }
 }
 
 /// A [`Node`] in eight bytes: two children of 30 bits, its kind above the left one, and above the
-/// right one whether the term holds an unreduced application.
+/// right one whether the term holds an unreduced application. A packed natural is an atom with
+/// its position among the limbs on the left.
 #[derive(Clone, Copy, Debug)]
-struct Packed {
+struct Compact {
     left: u32,
     right: u32,
 }
@@ -64,7 +78,10 @@ const STEM: u32 = 1;
 const FORK: u32 = 2;
 const APPLY: u32 = 3;
 
-impl Packed {
+/// The right side of a packed natural.
+const LIMB: u32 = 2;
+
+impl Compact {
     #[inline]
     fn parts(self) -> (u32, NodeId, NodeId) {
         (self.left >> ID_BITS, NodeId(self.left & ID_MASK), NodeId(self.right & ID_MASK))
@@ -84,19 +101,21 @@ impl Packed {
 /// A table of terms in which each distinct subterm stands once.
 #[derive(Clone, Debug)]
 pub struct Store {
-    nodes: Vec<Packed>,
+    nodes: Vec<Compact>,
     /// From parts to ids: of every node but the atoms, or of none.
     index: PairMap,
+    pub(crate) limbs: Limbs,
     /// The most nodes that reading a text may bring it to.
     pub(crate) max_input_nodes: usize,
 }
 
 /// The leaf and `⊥`, each of which holds its own id.
-const ATOMS: [Packed; 2] = [Packed { left: 0, right: 0 }, Packed { left: 0, right: 1 }];
+const ATOMS: [Compact; 2] = [Compact { left: 0, right: 0 }, Compact { left: 0, right: 1 }];
 
 impl Default for Store {
     fn default() -> Self {
-        Self { nodes: ATOMS.to_vec(), index: PairMap::default(), max_input_nodes: MAX_INPUT_NODES }
+        let (index, limbs) = Default::default();
+        Self { nodes: ATOMS.to_vec(), index, limbs, max_input_nodes: MAX_INPUT_NODES }
     }
 }
 
@@ -119,12 +138,25 @@ impl Store {
         (0..self.nodes.len() as u32).map(NodeId)
     }
 
+    /// The given terms and all their parts, children first.
+    pub fn closure(&self, roots: impl IntoIterator<Item = NodeId>) -> impl Iterator<Item = NodeId> {
+        let mut reached = vec![false; self.len()];
+        roots.into_iter().for_each(|root| reached[root.index()] = true);
+        for term in self.ids().rev() {
+            if reached[term.index()] {
+                self.node(term).parts().for_each(|part| reached[part.index()] = true);
+            }
+        }
+        self.ids().filter(move |term| reached[term.index()])
+    }
+
     /// The top level of a term.
     #[inline]
     pub fn node(&self, id: NodeId) -> Node {
         match self.nodes[id.index()].parts() {
             (ATOM, _, NodeId::LEAF) => Node::Leaf,
-            (ATOM, ..) => Node::Bottom,
+            (ATOM, _, NodeId::BOTTOM) => Node::Bottom,
+            (ATOM, ..) => Node::Packed,
             (STEM, _, x) => Node::Stem(x),
             (FORK, x, y) => Node::Fork(x, y),
             (_, head, argument) => Node::Apply(head, argument),
@@ -160,13 +192,15 @@ impl Store {
 
     /// The memory that the nodes and their index take up.
     pub fn heap_bytes(&self) -> u64 {
-        (size_of_val(&self.nodes[..]) + self.index.table_bytes().iter().sum::<usize>()) as u64
+        let index: usize = self.index.table_bytes().iter().sum();
+        (size_of_val(&self.nodes[..]) + index + self.limbs.heap_bytes()) as u64
     }
 
     /// Frees the index that finds a node from its parts, which is most of the store's memory.
     /// Reading does not need it, and adding a node builds it again.
     pub fn free_index(&mut self) {
         self.index = PairMap::default();
+        self.limbs.free_index();
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -179,6 +213,7 @@ impl Store {
             self.free_index();
             self.nodes.truncate(len);
             self.nodes.shrink_to_fit();
+            self.limbs.truncate(len);
         }
     }
 
@@ -187,23 +222,36 @@ impl Store {
     pub(crate) fn footprint(&self) -> u64 {
         let largest = self.index.table_bytes().into_iter().max().unwrap_or(0);
         // A node takes up less than 128 bytes, even if it splits a chain of the index.
-        self.heap_bytes() + (largest + 128 * footprint::HEADROOM) as u64
+        self.heap_bytes() + self.limbs.growth() + (largest + 128 * footprint::HEADROOM) as u64
     }
 
     /// Builds the index again, if it was freed.
     #[inline]
     pub(crate) fn restore_index(&mut self) {
-        if self.index.len() + ATOMS.len() < self.nodes.len() {
+        if self.index.len() + ATOMS.len() + self.limbs.len() < self.nodes.len() {
             self.build_index();
         }
     }
 
     #[cold]
     fn build_index(&mut self) {
-        for (id, node) in (0..).zip(&self.nodes).skip(ATOMS.len()) {
+        for (id, node) in (0..).zip(&self.nodes).filter(|(_, node)| node.parts().0 != ATOM) {
             let known = self.index.get_or_insert(node.pair(), id);
             debug_assert!(known.is_err(), "a node stands twice");
         }
+    }
+
+    /// Where a packed natural stands among the limbs.
+    #[inline]
+    pub(crate) fn limb_position(&self, id: NodeId) -> Option<usize> {
+        let Compact { left, right } = self.nodes[id.index()];
+        (right == LIMB && left >> ID_BITS == ATOM).then_some(left as usize)
+    }
+
+    /// Gives the next id to the last of the limbs.
+    pub(crate) fn push_limb(&mut self) {
+        assert!(self.nodes.len() < Self::MAX_NODES, "the store is full");
+        self.nodes.push(Compact { left: self.limbs.len() as u32 - 1, right: LIMB });
     }
 
     #[inline(always)]
@@ -211,7 +259,7 @@ impl Store {
         self.restore_index();
         assert!(self.nodes.len() < Self::MAX_NODES, "the store is full");
         let flag = if is_value { 0 } else { UNREDUCED };
-        let node = Packed { left: kind << ID_BITS | left.0, right: flag | right.0 };
+        let node = Compact { left: kind << ID_BITS | left.0, right: flag | right.0 };
         let fresh = self.nodes.len() as u32;
         NodeId(self.index.get_or_insert(node.pair(), fresh).unwrap_or_else(|_| {
             self.nodes.push(node);

@@ -67,7 +67,7 @@ impl Store {
             (Node::Stem(_), [Some(x), _]) => Some(self.stem(x)),
             (Node::Fork(..), [Some(x), Some(y)]) => Some(self.fork(x, y)),
             (Node::Apply(..), [Some(x), Some(y)]) => Some(self.apply(x, y)),
-            (Node::Bottom, _) => Some(NodeId::BOTTOM),
+            (Node::Bottom | Node::Packed, _) => Some(NodeId::BOTTOM),
             _ => Some(NodeId::LEAF),
         });
         copied.expect("every subterm has a copy")
@@ -95,7 +95,7 @@ impl Store {
                 Node::Stem(_) => 1,
                 Node::Fork(..) => 2,
                 Node::Apply(..) => 3,
-                Node::Bottom => 4,
+                Node::Bottom | Node::Packed => 4,
             };
             let mut message = [kind; 65];
             message[1..].copy_from_slice(parts.as_flattened());

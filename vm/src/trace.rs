@@ -1,5 +1,6 @@
 //! The derivation that a run leaves behind.
 
+use crate::machine::{FrameId, Frames, Link};
 use crate::{NodeId, Rule};
 
 /// A row of a [`Trace`].
@@ -35,6 +36,17 @@ impl Call {
         Self { head, argument, result, rule, premise_count: 0, premises: [CallId(0); 3] }
     }
 
+    /// The call of a closure.
+    pub(crate) fn entering(head: NodeId, argument: NodeId, result: NodeId, frame: FrameId) -> Self {
+        Self { premises: [CallId(frame.0); 3], ..Self::new(head, argument, result, Rule::Enter) }
+    }
+
+    /// For the call of a closure, the frame in which its code ran.
+    #[inline]
+    pub fn frame(&self) -> Option<FrameId> {
+        (self.rule == Rule::Enter).then_some(FrameId(self.premises[0].0))
+    }
+
     #[inline]
     pub(crate) fn push_premise(&mut self, premise: CallId) {
         self.premises[usize::from(self.premise_count)] = premise;
@@ -60,6 +72,27 @@ pub struct Reduction {
     pub call: Option<CallId>,
 }
 
+/// The terms of a run with jets, as its trace names them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PackedTerms {
+    /// The program, then the arguments.
+    pub inputs: Vec<NodeId>,
+    /// The normal form, as the run came to it.
+    pub found: NodeId,
+    /// The same tree, packed as an input would be. A long natural can be packed in many ways, and
+    /// which one a run comes to may tell of its secrets.
+    pub result: NodeId,
+}
+
+/// A call or a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Derivation {
+    /// A position in [`Trace::calls`].
+    Call(usize),
+    /// A position in [`Frames::frames`].
+    Frame(usize),
+}
+
 /// A derivation of `program @ arguments = result`, with one row for each distinct call.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Trace {
@@ -70,16 +103,49 @@ pub struct Trace {
     pub reductions: Vec<Reduction>,
     /// For each argument, the call that applies the value so far to the argument's value.
     pub applications: Vec<CallId>,
+    /// What the machine did.
+    pub frames: Frames,
+    /// Of a run with jets. All else in such a trace is in terms of these.
+    pub packed: Option<PackedTerms>,
 }
 
 impl Trace {
-    /// How many rules the derivation would apply if a call were derived again at each use.
-    /// Saturates at `u64::MAX`.
+    /// Every call and frame, each after all that it rests on.
+    pub fn in_order(&self) -> impl Iterator<Item = Derivation> {
+        let mut frames = 0;
+        self.calls.iter().enumerate().flat_map(move |(index, call)| {
+            let new = frames..call.frame().map_or(frames, |frame| frames.max(frame.index() + 1));
+            frames = new.end;
+            new.map(Derivation::Frame).chain([Derivation::Call(index)])
+        })
+    }
+
+    /// How many rules and instructions the derivation would apply if a call were derived again at
+    /// each use. Saturates at `u64::MAX`.
     pub fn steps_without_sharing(&self) -> u64 {
         let mut steps: Vec<u64> = Vec::with_capacity(self.calls.len());
-        for call in &self.calls {
-            let premises = call.premises().iter().map(|premise| steps[premise.index()]);
-            steps.push(premises.fold(u64::from(call.rule != Rule::Unforced), u64::saturating_add));
+        let mut frames: Vec<u64> = Vec::with_capacity(self.frames.frames.len());
+        for derivation in self.in_order() {
+            match derivation {
+                Derivation::Call(index) => {
+                    let call = &self.calls[index];
+                    let premises = call.premises().iter().map(|premise| steps[premise.index()]);
+                    let all = premises.chain(call.frame().map(|frame| frames[frame.index()]));
+                    steps.push(
+                        all.fold(u64::from(call.rule != Rule::Unforced), u64::saturating_add),
+                    );
+                }
+                Derivation::Frame(index) => {
+                    let moves = self.frames.moves[self.frames.moves_of(index)].iter();
+                    let below = moves.map(|step| match step.link {
+                        Link::None | Link::Skipped => 0,
+                        Link::Call(call) => steps[call.index()],
+                        Link::Calls([p, q]) => steps[p.index()].saturating_add(steps[q.index()]),
+                        Link::Frame(frame) => frames[frame.index()],
+                    });
+                    frames.push(below.map(|n| n.saturating_add(1)).fold(0, u64::saturating_add));
+                }
+            }
         }
         let reductions = self.reductions.iter().filter_map(|reduction| reduction.call);
         let roots = reductions.chain(self.applications.iter().copied());
@@ -88,8 +154,8 @@ impl Trace {
 
     /// The memory that the trace takes up.
     pub fn heap_bytes(&self) -> u64 {
-        let Self { calls, reductions, applications } = self;
-        (size_of_val(&calls[..]) + size_of_val(&reductions[..]) + size_of_val(&applications[..]))
-            as u64
+        let Self { calls, reductions, applications, frames, .. } = self;
+        let inputs = size_of_val(&reductions[..]) + size_of_val(&applications[..]);
+        (size_of_val(&calls[..]) + inputs + frames.heap_bytes()) as u64
     }
 }

@@ -111,6 +111,7 @@ impl fmt::Display for Subject {
             Self::Rule(Rule::ForkStem) => "rule 4",
             Self::Rule(Rule::ForkFork) => "rule 5",
             Self::Rule(Rule::Unforced) => "unforced",
+            Self::Rule(Rule::Enter) => "machine",
             Self::Nodes => "nodes",
             Self::Ranks => "ranks",
             Self::Statement => "statement",

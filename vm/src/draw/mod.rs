@@ -77,7 +77,7 @@ impl Graph {
                 Node::Leaf if id != root => None,
                 Node::Leaf | Node::Stem(_) | Node::Fork(..) => Some('△'),
                 Node::Apply(..) => Some('@'),
-                Node::Bottom => Some('⊥'),
+                Node::Bottom | Node::Packed => Some('⊥'),
             };
             let children = store
                 .node(id)

@@ -2,10 +2,12 @@
 
 use foldhash::HashSet;
 
+use super::jets::Jets;
 use crate::{Node, NodeId, Reduction, Rules, Store};
 
 pub(super) struct Inputs<'a> {
     pub(super) rules: Rules,
+    pub(super) jets: Option<&'a Jets<'a>>,
     pub(super) program: NodeId,
     pub(super) arguments: &'a [NodeId],
     /// The subterms that are not values, in the store's order, so each after its parts.
@@ -17,6 +19,7 @@ pub(super) struct Inputs<'a> {
 impl<'a> Inputs<'a> {
     pub(super) fn new(
         rules: Rules,
+        jets: Option<&'a Jets<'a>>,
         store: &Store,
         program: NodeId,
         arguments: &'a [NodeId],
@@ -28,13 +31,24 @@ impl<'a> Inputs<'a> {
                 match store.node(term) {
                     Node::Stem(x) => stack.push(x),
                     Node::Fork(x, y) | Node::Apply(x, y) => stack.extend([x, y]),
-                    Node::Leaf | Node::Bottom => {}
+                    Node::Leaf | Node::Bottom | Node::Packed => {}
                 }
             }
         }
         let mut unreduced = Vec::from_iter(seen);
         unreduced.sort_unstable();
-        Self { rules, program, arguments, unreduced, nodes: store.len() }
+        Self { rules, jets, program, arguments, unreduced, nodes: store.len() }
+    }
+
+    /// The jets, if the machine is to run closures.
+    pub(super) fn machine(&self) -> Option<&'a Jets<'a>> {
+        self.jets.filter(|jets| jets.enters)
+    }
+
+    /// `△ x y`, which a run with jets packs if it can.
+    #[inline(always)]
+    pub(super) fn fork(&self, store: &mut Store, x: NodeId, y: NodeId) -> NodeId {
+        if self.jets.is_some() { store.join(x, y) } else { store.fork(x, y) }
     }
 
     /// Where a subterm stands in `unreduced`, unless it is a value.

@@ -1,5 +1,6 @@
 //! The limits on a run, and the meter that holds a run to them.
 
+use super::jets::Halt;
 use crate::Store;
 use crate::footprint::HEADROOM;
 
@@ -50,6 +51,12 @@ pub enum EvalError {
     /// The run outgrew the ids of nodes or calls.
     #[error("no normal form within the limit of {} nodes or calls", Store::MAX_NODES)]
     TooManyNodes,
+    /// The program gave up, as it does when an assertion fails.
+    #[error("the run failed")]
+    Failed {
+        /// The number that the program gave for the cause.
+        reason: u64,
+    },
 }
 
 /// An amount of memory, in whole mebibytes if there is one.
@@ -69,7 +76,7 @@ const STEPS_PER_REPORT: u64 = 1 << 16;
 /// An evaluation that can be paused.
 pub(super) trait Machine {
     /// Makes up to [`STRIDE`] moves, and returns whether the normal form is reached.
-    fn advance(&mut self, store: &mut Store) -> Result<bool, EvalError>;
+    fn advance(&mut self, store: &mut Store) -> Result<bool, Halt>;
 
     fn usage(&self) -> Usage;
 }
@@ -109,7 +116,7 @@ impl<'a> Meter<'a> {
         store: &mut Store,
         steps: u64,
         other_bytes: u64,
-    ) -> Result<bool, EvalError> {
+    ) -> Result<bool, Halt> {
         let mut usage = machine.usage();
         while usage.steps < steps {
             self.check(store, Usage { bytes: usage.bytes + other_bytes, ..usage })?;
@@ -117,7 +124,7 @@ impl<'a> Meter<'a> {
             let before = std::mem::replace(&mut usage, machine.usage());
             self.report(usage.steps - before.steps);
             if finished {
-                return self.check_steps(usage.steps).map(|()| true);
+                return Ok(self.check_steps(usage.steps).map(|()| true)?);
             }
         }
         Ok(false)

@@ -3,6 +3,9 @@
 use crate::{Call, CallId, NodeId, footprint};
 
 pub(super) trait Log: Default {
+    /// Whether the run is to give a trace.
+    const KEEPS: bool;
+
     /// Takes a finished call, and returns a receipt from which its result can be had again.
     fn record(&mut self, call: Call) -> CallId;
 
@@ -16,6 +19,8 @@ pub(super) trait Log: Default {
 
 /// The receipt is the row.
 impl Log for Vec<Call> {
+    const KEEPS: bool = true;
+
     #[inline(always)]
     fn record(&mut self, call: Call) -> CallId {
         self.push(call);
@@ -41,6 +46,8 @@ impl Log for Vec<Call> {
 pub(super) struct NoLog;
 
 impl Log for NoLog {
+    const KEEPS: bool = false;
+
     #[inline(always)]
     fn record(&mut self, call: Call) -> CallId {
         CallId(call.result.0)

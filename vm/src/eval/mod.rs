@@ -1,23 +1,30 @@
 //! Evaluation: from a program and its arguments to a normal form, and the trace that derives it.
 
+mod activations;
 mod eager;
 mod inputs;
+mod jets;
 mod lazy;
 mod limits;
 mod log;
+mod processor;
+mod recall;
 mod rewrite;
 mod schedule;
 mod sharing;
 mod thunks;
 
 use inputs::Inputs;
+pub use jets::Listener;
+use jets::{Halt, Jets};
 use limits::Meter;
 pub use limits::{EvalError, Limits, memory_size};
 use log::{Log, NoLog};
 pub use rewrite::Rewrite;
-use schedule::Run;
+use schedule::{Finished, Run};
 
-use crate::{Call, NodeId, Rules, Store, Trace};
+use crate::machine::KnownTrees;
+use crate::{Call, NodeId, PackedTerms, Rules, Store, Trace};
 
 /// The order in which calls are made. All that find a normal form find the same one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -73,6 +80,12 @@ pub struct Evaluator<'a> {
     pub rules: Rules,
     /// The order of calls.
     pub strategy: Strategy,
+    /// Whether naturals are packed, and machine code and jets run natively. The result is the same.
+    pub jets: bool,
+    /// Whether naturals are packed even without jets, as a commitment may hold them.
+    pub packs: bool,
+    /// Hears the notes and the failure of a run with jets.
+    pub listener: Option<&'a dyn Listener>,
     /// When to give up.
     pub limits: Limits,
     /// Told now and then how many steps have been taken.
@@ -80,9 +93,10 @@ pub struct Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
-    /// An evaluator with the default strategy and limits.
+    /// An evaluator of the five rules alone, with the default strategy and limits.
     pub fn new(rules: Rules) -> Self {
-        Self { rules, strategy: Strategy::default(), limits: Limits::default(), progress: None }
+        let (strategy, limits) = Default::default();
+        Self { rules, strategy, jets: false, packs: false, listener: None, limits, progress: None }
     }
 
     /// The normal form of `program` applied to each of `arguments` in turn. They may hold unreduced
@@ -113,7 +127,41 @@ impl Evaluator<'_> {
         arguments: &[NodeId],
     ) -> Result<(Outcome, Trace), EvalError> {
         store.restore_index();
-        let inputs = Inputs::new(self.rules, store, program, arguments);
+        let nodes = store.len();
+        let terms = [&[program], arguments].concat();
+        let finished = match self.jets || self.packs {
+            true => self.with_jets::<L>(store, &terms),
+            false => self.reduce::<L>(store, None, &terms),
+        };
+        finished.map_err(|halt| {
+            store.truncate(nodes);
+            match halt {
+                Halt::Error(error) => error,
+                Halt::NotCode => unreachable!("the five rules take any tree"),
+            }
+        })
+    }
+
+    fn with_jets<L: Log>(&self, store: &mut Store, terms: &[NodeId]) -> Finished {
+        let (inputs, known) = (store.pack_terms(terms), KnownTrees::packed(store, self.rules));
+        store.close_all();
+        let mut jets = Jets { known, enters: self.jets, listener: self.listener };
+        let mut finished = self.reduce::<L>(store, Some(&jets), &inputs);
+        if matches!(finished, Err(Halt::NotCode)) {
+            jets.enters = false;
+            finished = self.reduce::<L>(store, Some(&jets), &inputs);
+        }
+        let (outcome, trace) = finished?;
+        let result = store.unpack_terms(&[outcome.result])[0];
+        let packed = L::KEEPS.then(|| {
+            let (found, result) = (outcome.result, store.pack_terms(&[result])[0]);
+            PackedTerms { inputs, found, result }
+        });
+        Ok((Outcome { result, ..outcome }, Trace { packed, ..trace }))
+    }
+
+    fn reduce<L: Log>(&self, store: &mut Store, jets: Option<&Jets>, terms: &[NodeId]) -> Finished {
+        let inputs = Inputs::new(self.rules, jets, store, terms[0], &terms[1..]);
         let meter = Meter::new(self.limits, self.progress, inputs.footprint());
         let mut run = Run { inputs: &inputs, store, meter };
         match self.strategy {

@@ -10,14 +10,41 @@ pub(super) enum Shape<T> {
     Fork(T, T),
 }
 
+impl<T> Shape<T> {
+    /// Which way a case goes, and the two cells that it adds.
+    pub(super) fn way(self, leaf: T) -> (usize, [T; 2])
+    where
+        T: Copy,
+    {
+        match self {
+            Self::Leaf => (0, [leaf, leaf]),
+            Self::Stem(x) => (1, [leaf, x]),
+            Self::Fork(x, y) => (2, [x, y]),
+        }
+    }
+}
+
 impl Shape<NodeId> {
+    /// Refuses a packed natural that has not been opened.
     #[inline(always)]
-    pub(super) fn of(store: &Store, value: NodeId) -> Self {
-        match store.node(value) {
+    pub(super) fn of(store: &Store, value: NodeId) -> Result<Self, NodeId> {
+        Ok(match store.node(value) {
             Node::Leaf => Self::Leaf,
             Node::Stem(x) => Self::Stem(x),
             Node::Fork(x, y) => Self::Fork(x, y),
+            Node::Packed => store.opened(value).map(|[x, y]| Self::Fork(x, y)).ok_or(value)?,
             Node::Apply(..) | Node::Bottom => panic!("a rule looked at something that is no tree"),
+        })
+    }
+
+    /// Opens it.
+    #[inline]
+    pub(super) fn opening(store: &mut Store, value: NodeId) -> Self {
+        loop {
+            match Self::of(store, value) {
+                Ok(shape) => return shape,
+                Err(packed) => store.open(packed),
+            }
         }
     }
 }
@@ -83,11 +110,14 @@ impl<T: Copy> Rewrite<T> {
 }
 
 impl Rewrite<NodeId> {
-    /// Selects the rule for a call on two values.
+    /// Selects the rule for a call on two values, and opens the packed naturals that decide it.
     #[inline(always)]
-    pub fn of(rules: Rules, store: &Store, head: NodeId, z: NodeId) -> Self {
-        let shape = |value| Ok::<_, std::convert::Infallible>(Shape::of(store, value));
-        let Ok(rewrite) = Self::select(rules, head, z, shape);
-        rewrite
+    pub fn of(rules: Rules, store: &mut Store, head: NodeId, z: NodeId) -> Self {
+        loop {
+            match Self::select(rules, head, z, |value| Shape::of(store, value)) {
+                Ok(rewrite) => return rewrite,
+                Err(packed) => store.open(packed),
+            }
+        }
     }
 }

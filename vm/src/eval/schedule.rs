@@ -2,13 +2,14 @@
 
 use super::eager::Eager;
 use super::inputs::Inputs;
+use super::jets::Halt;
 use super::lazy::Lazy;
 use super::limits::{Machine, Meter};
 use super::log::Log;
 use super::{EvalError, Outcome};
 use crate::{Store, Trace};
 
-type Finished = Result<(Outcome, Trace), EvalError>;
+pub(super) type Finished = Result<(Outcome, Trace), Halt>;
 
 /// The steps that eager evaluation takes in each of its turns.
 const TURN: u64 = 1 << 16;
@@ -49,20 +50,23 @@ impl<'a> Run<'a> {
             Ok(Winner::Eager) => return Ok(eager.finish(self.store)),
             Ok(Winner::Lazy(lazy)) => {
                 drop(eager);
-                self.roll_back();
+                // With jets, evaluation by need has nodes of its own in the store by now.
+                if self.inputs.jets.is_none() {
+                    self.roll_back();
+                }
                 return self.finish_lazy(*lazy).or_else(|_| self.eager::<L>());
             }
-            Err(error @ (EvalError::Loop | EvalError::EagerLoop)) => {
+            Err(halt) if halt.is_final() || halt == EvalError::EagerLoop.into() => {
                 drop(eager);
                 self.roll_back();
-                Err(error)
+                Err(halt)
             }
             Err(_) => self.finish_eager(eager),
         };
-        finished.or_else(|error| if error == EvalError::Loop { Err(error) } else { self.lazy() })
+        finished.or_else(|halt| if halt.is_final() { Err(halt) } else { self.lazy() })
     }
 
-    fn take_turns<L: Log>(&mut self, eager: &mut Eager<L>) -> Result<Winner<'a>, EvalError> {
+    fn take_turns<L: Log>(&mut self, eager: &mut Eager<L>) -> Result<Winner<'a>, Halt> {
         let mut lazy = Lazy::new(self.inputs, self.store);
         loop {
             let steps = eager.usage().steps + TURN;
@@ -82,8 +86,9 @@ impl<'a> Run<'a> {
     }
 
     fn finish_lazy(&mut self, mut lazy: Lazy) -> Finished {
-        self.meter.run(&mut lazy, self.store, u64::MAX, 0)?;
-        lazy.finish(self.store, &self.meter).inspect_err(|_| self.roll_back())
+        let ran = self.meter.run(&mut lazy, self.store, u64::MAX, 0);
+        let finished = ran.and_then(|_| Ok(lazy.finish(self.store, &self.meter)?));
+        finished.inspect_err(|_| self.roll_back())
     }
 
     fn roll_back(&mut self) {

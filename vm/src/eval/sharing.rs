@@ -8,28 +8,38 @@
 use foldhash::HashMap;
 
 use super::EvalError;
+use super::activations::Activation;
 use super::limits::{Meter, STRIDE, Usage};
-use super::rewrite::{Rewrite, Shape};
-use super::thunks::{Term, Thunks};
+use super::rewrite::Rewrite;
+use super::thunks::{Kind, Term, Thunks};
+use crate::machine::{FrameId, Frames, Link, Move};
 use crate::{Call, CallId, Node, NodeId, Rule, Rules, Store, footprint};
 
 type RowKey = [NodeId; 3];
 
-/// A row whose premises are being found.
-struct Unfinished {
-    call: Call,
-    first_premise: Term,
-    premise_count: u8,
+/// Each job leaves one row or frame among the found.
+#[derive(Clone, Copy)]
+enum Job {
+    /// Find the row or the frame of a thunk.
+    Find(Term),
+    /// Make a row, whose premises are the last so many that were found.
+    Row(Call, u8),
+    /// Make the frame of an activation, which rests on the last so many.
+    Frame(u32, u32),
 }
 
 pub(super) struct Sharing<'a> {
     rules: Rules,
     store: &'a mut Store,
     thunks: Thunks,
+    activations: Vec<Activation>,
     calls: Vec<Call>,
     rows: HashMap<RowKey, CallId>,
-    unfinished_values: Vec<Term>,
-    unfinished_rows: Vec<Unfinished>,
+    frames: Frames,
+    /// By activation.
+    frame_ids: Vec<Option<FrameId>>,
+    jobs: Vec<Job>,
+    found: Vec<u32>,
     meter: &'a Meter<'a>,
     /// What the run itself used, and still holds.
     run: Usage,
@@ -40,18 +50,23 @@ impl<'a> Sharing<'a> {
     pub(super) fn new(
         rules: Rules,
         store: &'a mut Store,
-        thunks: Thunks,
+        (thunks, activations): (Thunks, Vec<Activation>),
         meter: &'a Meter<'a>,
         run: Usage,
     ) -> Self {
+        let (calls, rows, frames, jobs, found) = Default::default();
+        let frame_ids = vec![None; activations.len()];
         Self {
             rules,
             store,
             thunks,
-            calls: Vec::new(),
-            rows: HashMap::default(),
-            unfinished_values: Vec::new(),
-            unfinished_rows: Vec::new(),
+            activations,
+            calls,
+            rows,
+            frames,
+            frame_ids,
+            jobs,
+            found,
             meter,
             run,
             moves: 0,
@@ -62,84 +77,121 @@ impl<'a> Sharing<'a> {
         matches!(self.store.node(term), Node::Apply(..))
     }
 
-    pub(super) fn into_calls(self) -> Vec<Call> {
-        self.calls
+    pub(super) fn into_rows(self) -> (Vec<Call>, Frames) {
+        (self.calls, self.frames)
     }
 
     /// The term's value, which is added to the store.
     pub(super) fn value(&mut self, term: Term) -> Result<NodeId, EvalError> {
         loop {
-            let builder = match self.unfinished_values.pop() {
-                Some(builder) => builder,
-                None => match self.known_value(term) {
-                    Ok(value) => return Ok(value),
-                    Err(builder) => builder,
-                },
-            };
-            self.count_move()?;
-            match self.build(builder) {
-                Ok(value) => self.thunks[builder].result = value.into(),
-                Err(part) => self.unfinished_values.extend([builder, part]),
+            match self.thunks.approach(self.store, term) {
+                Some(value) => return Ok(value),
+                None => self.count_move()?,
             }
         }
-    }
-
-    /// The term's value, or the thunk of rule 1 or 2 whose node must be made first.
-    fn known_value(&self, term: Term) -> Result<NodeId, Term> {
-        match self.thunks.result(term) {
-            Term::NONE => Ok(NodeId::BOTTOM),
-            result => self.thunks.result(result).as_value().ok_or(result),
-        }
-    }
-
-    fn build(&mut self, builder: Term) -> Result<NodeId, Term> {
-        Ok(match self.thunks[builder].built() {
-            Shape::Leaf => NodeId::LEAF,
-            Shape::Stem(x) => self.store.stem(self.known_value(x)?),
-            Shape::Fork(x, y) => self.store.fork(self.known_value(x)?, self.known_value(y)?),
-        })
     }
 
     /// The thunk's row, after those of its premises. The premises of a row that is already there
     /// are not visited, so no row is made that nothing needs.
     pub(super) fn row(&mut self, thunk: Term) -> Result<CallId, EvalError> {
-        let mut finished = self.begin_row(thunk)?;
-        while let Some(row) = self.unfinished_rows.last_mut() {
-            if let Some(premise) = finished {
-                row.call.push_premise(premise);
+        self.jobs.push(Job::Find(thunk));
+        while let Some(job) = self.jobs.pop() {
+            match job {
+                Job::Find(thunk) => match self.thunks[thunk].kind() {
+                    Kind::Frame(position) => self.find_frame(position),
+                    _ => self.find_row(thunk)?,
+                },
+                Job::Row(call, premises) => self.make_row(call, premises.into()),
+                Job::Frame(position, links) => {
+                    self.make_frame(position as usize, links as usize)?
+                }
             }
-            let (call, found) = (row.call, row.call.premises().len());
-            finished = if found < usize::from(row.premise_count) {
-                let premise = row.first_premise.later(found);
-                self.begin_row(premise)?
-            } else {
-                self.unfinished_rows.pop();
-                let id = CallId(self.calls.len() as u32);
-                self.rows.insert([call.head, call.argument, call.result], id);
-                self.calls.push(call);
-                Some(id)
-            };
             self.count_move()?;
         }
-        Ok(finished.expect("the last move finishes a row"))
+        Ok(CallId(self.found.pop().expect("the first job finds a row")))
     }
 
-    /// The thunk's row if it is already there. Otherwise it is put among the unfinished.
-    fn begin_row(&mut self, thunk: Term) -> Result<Option<CallId>, EvalError> {
+    fn find_row(&mut self, thunk: Term) -> Result<(), EvalError> {
         let head = self.value(self.thunks[thunk].head)?;
         let argument = self.value(self.thunks[thunk].argument)?;
         let result = self.value(thunk)?;
-        let known = self.rows.get(&[head, argument, result]).copied();
-        if known.is_none() {
-            let (rule, premise_count) = match result {
-                NodeId::BOTTOM => (Rule::Unforced, 0),
-                _ => Rewrite::of(self.rules, self.store, head, argument).rule_and_premises(),
-            };
-            let call = Call::new(head, argument, result, rule);
-            let first_premise = self.thunks[thunk].link;
-            self.unfinished_rows.push(Unfinished { call, first_premise, premise_count });
+        if let Some(known) = self.rows.get(&[head, argument, result]) {
+            self.found.push(known.0);
+            return Ok(());
         }
-        Ok(known)
+        let first = self.thunks[thunk].link;
+        let (rule, premises) = match result {
+            NodeId::BOTTOM => (Rule::Unforced, 0),
+            _ => match Rewrite::of(self.rules, self.store, head, argument).rule_and_premises() {
+                (Rule::ForkStem, _) if self.thunks[first].kind() != Kind::Call => (Rule::Enter, 1),
+                rule => rule,
+            },
+        };
+        self.jobs.push(Job::Row(Call::new(head, argument, result, rule), premises));
+        self.jobs.extend((0..premises).rev().map(|place| Job::Find(first.later(place.into()))));
+        Ok(())
+    }
+
+    fn make_row(&mut self, mut call: Call, premises: usize) {
+        for premise in self.found.drain(self.found.len() - premises..) {
+            match call.rule {
+                Rule::Enter => {
+                    call = Call::entering(call.head, call.argument, call.result, FrameId(premise))
+                }
+                _ => call.push_premise(CallId(premise)),
+            }
+        }
+        self.found.push(self.calls.len() as u32);
+        self.rows.insert([call.head, call.argument, call.result], CallId(self.calls.len() as u32));
+        self.calls.push(call);
+    }
+
+    fn find_frame(&mut self, position: usize) {
+        if let Some(known) = self.frame_ids[position] {
+            return self.found.push(known.0);
+        }
+        let made = self.activations[position].moves.iter().map(|&(_, thunk)| thunk);
+        let forced =
+            made.filter(|&made| made != Term::NONE && self.thunks.result(made) != Term::NONE);
+        let mut needed = Vec::new();
+        for thunk in forced {
+            match (self.thunks[thunk].kind(), self.thunks[thunk].link) {
+                (Kind::Operation(_), Term::NONE) | (Kind::Part(..), _) => {}
+                (Kind::Operation(_), first) => needed.extend([first, first.later(1)]),
+                _ => needed.push(thunk),
+            }
+        }
+        self.jobs.push(Job::Frame(position as u32, needed.len() as u32));
+        self.jobs.extend(needed.into_iter().rev().map(Job::Find));
+    }
+
+    fn make_frame(&mut self, position: usize, links: usize) -> Result<(), EvalError> {
+        let mut found = self.found.split_off(self.found.len() - links).into_iter();
+        let mut next = || found.next().expect("each link has been found");
+        let mut link = |thunk| match thunk {
+            Term::NONE => Link::None,
+            _ => match (self.thunks[thunk].kind(), self.thunks[thunk].link) {
+                (Kind::Part(whole, _), _) if self.thunks.result(whole) != Term::NONE => Link::None,
+                _ if self.thunks.result(thunk) == Term::NONE => Link::Skipped,
+                (Kind::Part(..), _) => Link::None,
+                (Kind::Operation(_), Term::NONE) => Link::None,
+                (Kind::Operation(_), _) => Link::Calls([next(), next()].map(CallId)),
+                (Kind::Frame(_), _) => Link::Frame(FrameId(next())),
+                (Kind::Call, _) => Link::Call(CallId(next())),
+            },
+        };
+        let Activation { thunk, cells, moves, .. } = &mut self.activations[position];
+        let (thunk, cells, moves) = (*thunk, std::mem::take(cells), std::mem::take(moves));
+        let moves =
+            moves.into_iter().map(|(instruction, made)| Move { instruction, link: link(made) });
+        let moves: Vec<Move> = moves.collect();
+        let cells: Vec<_> =
+            cells.into_iter().map(|cell| self.value(cell)).collect::<Result<_, _>>()?;
+        let result = self.value(thunk)?;
+        let frame = self.frames.push(&cells, &moves, result);
+        self.frame_ids[position] = Some(frame);
+        self.found.push(frame.0);
+        Ok(())
     }
 
     fn count_move(&mut self) -> Result<(), EvalError> {
@@ -155,7 +207,9 @@ impl<'a> Sharing<'a> {
         self.run.bytes
             + footprint::of_list(&self.calls, 0)
             + footprint::of_hash_table::<(RowKey, CallId)>(self.rows.len(), self.rows.capacity())
-            + footprint::of_stack(&self.unfinished_values)
-            + footprint::of_stack(&self.unfinished_rows)
+            + (2 * self.frames.heap_bytes() + size_of_val(&self.frame_ids[..])) as u64
+            + self.thunks.unfinished_footprint()
+            + footprint::of_stack(&self.jobs)
+            + footprint::of_stack(&self.found)
     }
 }

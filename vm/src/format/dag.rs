@@ -79,7 +79,7 @@ pub(super) fn write(store: &Store, root: NodeId) -> Result<String, FormatError> 
                 bind(head, name(y))
             }
             Node::Apply(head, argument) => bind(name(head), name(argument)),
-            Node::Bottom => return Err(FormatError::Unreduced(Format::Dag)),
+            Node::Bottom | Node::Packed => return Err(FormatError::Unreduced(Format::Dag)),
         });
     }
     let root = names[subterms.place(root)];

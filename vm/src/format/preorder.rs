@@ -74,7 +74,7 @@ pub(super) fn write_ternary(store: &Store, root: NodeId) -> Result<String, Forma
         Node::Leaf => Some("0"),
         Node::Stem(_) => Some("1"),
         Node::Fork(..) => Some("2"),
-        Node::Apply(..) | Node::Bottom => None,
+        Node::Apply(..) | Node::Bottom | Node::Packed => None,
     })
 }
 
@@ -84,7 +84,7 @@ pub(super) fn write_minbin(store: &Store, root: NodeId) -> Result<String, Format
         Node::Stem(_) => Some("01"),
         Node::Fork(..) => Some("001"),
         Node::Apply(..) => Some("0"),
-        Node::Bottom => None,
+        Node::Bottom | Node::Packed => None,
     })
 }
 

@@ -49,7 +49,7 @@ pub(super) fn write(store: &Store, root: NodeId) -> Result<String, FormatError> 
     const NODE: f64 = "△".len() as f64;
     let operand = |bytes: f64| bytes + if bytes > NODE { " ()".len() } else { " ".len() } as f64;
     let bytes = store.fold(root, |node, [x, y]| match node {
-        Node::Leaf | Node::Bottom => NODE,
+        Node::Leaf | Node::Bottom | Node::Packed => NODE,
         Node::Stem(_) => NODE + operand(x),
         Node::Fork(..) => NODE + operand(x) + operand(y),
         Node::Apply(..) => x + operand(y),
@@ -77,7 +77,7 @@ pub(super) fn characters(store: &Store, root: NodeId) -> impl Iterator<Item = ch
                 Operand(id) => pending.extend([Symbol(')'), Term(id), Symbol('('), Symbol(' ')]),
                 Term(id) => match store.node(id) {
                     Node::Leaf => return Some('△'),
-                    Node::Bottom => return Some('⊥'),
+                    Node::Bottom | Node::Packed => return Some('⊥'),
                     Node::Stem(x) => pending.extend([Operand(x), Symbol('△')]),
                     Node::Fork(x, y) => pending.extend([Operand(y), Operand(x), Symbol('△')]),
                     Node::Apply(head, argument) => pending.extend([Operand(argument), Term(head)]),

@@ -148,7 +148,7 @@ pub(super) fn transplant(
             continue;
         }
         let copy = match node {
-            Node::Leaf | Node::Bottom => id,
+            Node::Leaf | Node::Bottom | Node::Packed => id,
             Node::Stem(x) => to.stem(copies[&x]),
             Node::Fork(x, y) => to.fork(copies[&x], copies[&y]),
             Node::Apply(x, y) => to.apply(copies[&x], copies[&y]),

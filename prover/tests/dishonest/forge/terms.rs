@@ -67,7 +67,7 @@ impl Terms {
     fn load(&mut self, store: &Store, term: NodeId) -> Term {
         let [f, x] = match store.node(term) {
             Node::Leaf => return LEAF,
-            Node::Bottom => return BOTTOM,
+            Node::Bottom | Node::Packed => return BOTTOM,
             Node::Stem(x) => [LEAF, self.load(store, x)],
             Node::Fork(x, y) => {
                 let x = self.load(store, x);
