@@ -124,7 +124,10 @@ impl Run {
     pub fn evaluate_with(&self, watcher: Watcher<'_>) -> Result<Evaluation, Error> {
         let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
-        let run = |evaluator: Evaluator<'_>| evaluator.run(&mut store, terms[0], &terms[1..]);
+        let jets = vm::machine::uses_jets(&store, self.rules.inner(), &terms);
+        let run = |evaluator: Evaluator<'_>| {
+            Evaluator { jets, ..evaluator }.run(&mut store, terms[0], &terms[1..])
+        };
         let outcome = self.within(self.limits.inner(), watcher, run)?;
         store.free_index();
         Ok(Evaluation::new(&store, self.rules, outcome))
