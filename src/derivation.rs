@@ -101,7 +101,7 @@ impl Derivation {
             vm::Node::Stem(_) => "stem",
             vm::Node::Fork(..) => "fork",
             vm::Node::Apply(..) => "apply",
-            vm::Node::Bottom | Node::Packed => "bottom",
+            vm::Node::Bottom | vm::Node::Packed => "bottom",
         };
         (kind, node.parts().map(Node).collect())
     }
