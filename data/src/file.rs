@@ -26,11 +26,11 @@ impl Builder<'_> {
             (_, Type::Option(item)) => {
                 self.file(extension, bytes, item).map(|held| self.store.stem(held))
             }
-            ("hex", Type::Bytes) => self.literal(&text(bytes, reading)?, ty),
+            ("hex", Type::Bytes) => self.literal(&read_text(bytes, reading)?, ty),
             (_, Type::Bytes) => self.bytes(bytes),
             (_, Type::String) => {
                 // An editor's last newline is no part of a string.
-                let text = text(bytes, reading)?;
+                let text = read_text(bytes, reading)?;
                 self.string(text.strip_suffix('\n').unwrap_or(&text))
             }
             (_, Type::PublicKey) => {
@@ -43,7 +43,7 @@ impl Builder<'_> {
             }
             ("csv" | "tsv" | "tab", _) => self.sheet(bytes, ty, true),
             _ => {
-                let text = text(bytes, reading);
+                let text = read_text(bytes, reading);
                 let is_literal = |text: &String| text.trim_start_matches(is_blank).starts_with('[');
                 match ty {
                     Type::List(_) if !text.as_ref().is_ok_and(is_literal) => {
@@ -59,7 +59,7 @@ impl Builder<'_> {
 /// Reads JSON, JSON lines or TOML. Without such an extension, a record in braces is a literal, and
 /// anything else is TOML.
 pub fn read_document(extension: &str, bytes: &[u8], reading: Reading) -> Result<Value> {
-    let text = text(bytes, reading)?;
+    let text = read_text(bytes, reading)?;
     match extension {
         "json" => json::read(&text),
         "jsonl" | "ndjson" => json::read_lines(&text),
@@ -70,7 +70,7 @@ pub fn read_document(extension: &str, bytes: &[u8], reading: Reading) -> Result<
 
 /// Decodes a file. `--encoding` is for every file of a command, so it applies only to those that
 /// are not Unicode.
-pub(crate) fn text(bytes: &[u8], reading: Reading) -> Result<String> {
+pub fn read_text(bytes: &[u8], reading: Reading) -> Result<String> {
     match (decode_text(bytes), reading.encoding) {
         (Ok(text), _) => Ok(text),
         (Err(_), Some(encoding)) => {

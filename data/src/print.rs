@@ -39,8 +39,14 @@ impl Display for Value {
     }
 }
 
-/// A value as JSON. Decimals, and whole numbers past 2^53, are strings, so that nothing rounds them.
-pub fn to_json(value: &Value) -> serde_json::Value {
+/// Decimals, and whole numbers from 2^53 up, are strings, so that nothing rounds them.
+impl From<&Value> for serde_json::Value {
+    fn from(value: &Value) -> Self {
+        to_json(value)
+    }
+}
+
+fn to_json(value: &Value) -> serde_json::Value {
     match value {
         Value::None => json!(null),
         Value::Bool(value) => json!(value),

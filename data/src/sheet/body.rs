@@ -39,7 +39,7 @@ impl Sheet {
     pub fn open(bytes: &[u8], mut reading: Reading) -> Result<Self> {
         // Separators and digits are the same in every code page, so a column of names that nobody
         // reads does no harm.
-        let (mut text, is_garbled) = match file::text(bytes, reading) {
+        let (mut text, is_garbled) = match file::read_text(bytes, reading) {
             Err(_) if reading.encoding.is_none() && file::is_code_page(bytes) => {
                 (decode_text(String::from_utf8_lossy(bytes).as_bytes())?, true)
             }

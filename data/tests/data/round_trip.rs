@@ -5,7 +5,7 @@ use std::sync::Arc;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use treeproof_data::{Builder, Constructor, Data, Reading, Type, Value, decode, to_json};
+use treeproof_data::{Builder, Constructor, Data, Reading, Type, Value, decode};
 use treeproof_vm::Store;
 
 fn types() -> impl Strategy<Value = Type> {
@@ -74,7 +74,7 @@ proptest! {
         let mut builder = Builder::new(&mut store, Reading::default(), usize::MAX);
         let tree = builder.value(&value, &ty).unwrap();
         prop_assert_eq!(builder.literal(&value.to_string(), &ty), Ok(tree));
-        prop_assert_eq!(builder.file("json", to_json(&value).to_string().as_bytes(), &ty), Ok(tree));
+        prop_assert_eq!(builder.file("json", serde_json::Value::from(&value).to_string().as_bytes(), &ty), Ok(tree));
         prop_assert_eq!(decode(&store, tree, &ty), Ok(value));
     }
 
