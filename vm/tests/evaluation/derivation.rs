@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use treeproof_vm::Node::{Apply, Bottom, Fork, Leaf, Stem};
+use treeproof_vm::Node::{Apply, Bottom, Fork, Leaf, Packed, Stem};
 use treeproof_vm::{Call, CallId, NodeId, Outcome, Rule, Rules, Store, Trace};
 
 pub fn check(
@@ -108,6 +108,7 @@ fn holds_bottom(store: &Store, tree: NodeId) -> bool {
         holds.push(match store.node(id) {
             Leaf => false,
             Bottom => true,
+            Packed => false,
             Stem(x) => holds[x.index()],
             Fork(x, y) | Apply(x, y) => holds[x.index()] || holds[y.index()],
         });

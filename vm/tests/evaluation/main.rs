@@ -3,6 +3,7 @@
 mod depth;
 mod derivation;
 mod limits;
+mod machine;
 mod random;
 mod store;
 mod strategies;

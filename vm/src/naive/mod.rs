@@ -4,6 +4,8 @@
 //! [`Evaluator`](crate::Evaluator). Unlike the rest of this crate it recurses, so it is for small
 //! terms.
 
+mod code;
+
 use std::rc::Rc;
 
 use crate::{Node, NodeId, Rules, Store};
