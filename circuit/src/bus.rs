@@ -51,6 +51,8 @@ pub enum Bus {
     Entry = 8,
     /// `image(k, j, v)`: `j` in commitment `k` and `v` in the run name the same term.
     Image = 9,
+    /// `outcome(n, s)`: the term `n` of the statement reduces to the tree in the hole `s`.
+    Outcome = 10,
 }
 
 impl Bus {
@@ -58,16 +60,16 @@ impl Bus {
     pub const WIDTH: usize = 8;
 
     /// Every bus.
-    pub const ALL: [Self; 9] = {
+    pub const ALL: [Self; 10] = {
         use Bus::*;
-        [Node, Call, Head, Gap, Tree, Eval, Secret, Entry, Image]
+        [Node, Call, Head, Gap, Tree, Eval, Secret, Entry, Image, Outcome]
     };
 
     /// How many places of a tuple the bus uses.
     pub const fn arity(self) -> usize {
         match self {
             Self::Gap | Self::Secret => 1,
-            Self::Tree | Self::Eval => 2,
+            Self::Tree | Self::Eval | Self::Outcome => 2,
             Self::Node | Self::Image => 3,
             Self::Call | Self::Head | Self::Entry => 4,
         }

@@ -180,7 +180,7 @@ impl Circuit {
     /// The most products in all the gates of a row.
     pub const MAX_PRODUCTS: usize = 16;
     /// The most clauses.
-    pub const MAX_CLAUSES: usize = 128;
+    pub const MAX_CLAUSES: usize = 256;
     /// The most fixed facts.
     pub const MAX_FIXED: usize = 1 << 13;
 

@@ -4,7 +4,7 @@
 
 use treeproof_rules::Rules;
 
-use crate::{Bus, Fact, Id};
+use crate::{Bus, Fact, Id, Machine};
 
 /// The program or an argument, as the verifier sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,9 @@ pub struct Statement {
     rules: Rules,
     nodes: Vec<[Id; 2]>,
     inputs: Vec<Input>,
-    result: Id,
+    /// `None` stands for the tree behind the last commitment.
+    result: Option<Id>,
+    machine: Machine,
 }
 
 /// The nodes that follow the public ones, and make a single term of the inputs.
@@ -48,6 +50,8 @@ pub struct Spine {
     pub inputs: Vec<Id>,
     /// The program, then the program applied to one argument, and so on.
     pub prefixes: Vec<Id>,
+    /// The hole of a committed result, which is the last node.
+    pub result: Option<Id>,
 }
 
 impl Statement {
@@ -55,23 +59,31 @@ impl Statement {
     pub const MAX_NODES: usize = 1 << 25;
     /// The most arguments.
     pub const MAX_ARGUMENTS: usize = 1 << 16;
-    /// The most inputs that are committed.
+    /// The most commitments, to inputs and to the result.
     pub const MAX_COMMITMENTS: usize = 64;
     /// A commitment's table has at least `2^MIN_LOG_COMMITTED` rows: enough for any tree of 4,096
     /// distinct subtrees.
     pub const MIN_LOG_COMMITTED: usize = 13;
 
     /// Checks the parts of a statement. `nodes` start with `△ △`, and `inputs` with the program.
+    /// Without a result, the statement's last commitment holds it.
     pub fn new(
         rules: Rules,
         nodes: Vec<[Id; 2]>,
         inputs: Vec<Input>,
-        result: Id,
+        result: impl Into<Option<Id>>,
     ) -> Result<Self, StatementError> {
-        let statement = Self { rules, nodes, inputs, result };
+        let statement =
+            Self { rules, nodes, inputs, result: result.into(), machine: Machine::Plain };
         statement.check_size()?;
         statement.check_terms()?;
         Ok(statement)
+    }
+
+    /// The same statement, to be proved on this machine.
+    #[must_use]
+    pub fn on(self, machine: Machine) -> Self {
+        Self { machine, ..self }
     }
 
     fn check_size(&self) -> Result<(), StatementError> {
@@ -105,7 +117,10 @@ impl Statement {
                 arity(&arities, id)?;
             }
         }
-        if arity(&arities, self.result)? > 2 { Err(StatementError::Unreduced) } else { Ok(()) }
+        match self.result {
+            Some(result) if arity(&arities, result)? > 2 => Err(StatementError::Unreduced),
+            _ => Ok(()),
+        }
     }
 
     /// The rule set.
@@ -123,14 +138,25 @@ impl Statement {
         &self.inputs
     }
 
-    /// The normal form.
-    pub fn result(&self) -> Id {
-        self.result
+    /// The clauses that its proof may use.
+    pub fn machine(&self) -> Machine {
+        self.machine
     }
 
-    /// How many inputs are committed.
+    /// The normal form, or `⊥` if it is hidden.
+    pub fn result(&self) -> Id {
+        self.result.unwrap_or(Id::BOTTOM)
+    }
+
+    /// Whether the result is hidden, behind the last commitment.
+    pub fn commits_result(&self) -> bool {
+        self.result.is_none()
+    }
+
+    /// How many inputs are committed, and one more for a hidden result.
     pub fn commitments(&self) -> usize {
-        self.inputs.iter().filter(|&&input| input == Input::Committed).count()
+        let inputs = self.inputs.iter().filter(|&&input| input == Input::Committed);
+        inputs.count() + usize::from(self.commits_result())
     }
 
     /// The nodes that join the inputs.
@@ -145,13 +171,14 @@ impl Statement {
             inputs.push(term);
             prefixes.push(prefixes.last().map_or(term, |&prefix| push(Some([prefix, term]))));
         }
-        Spine { nodes, inputs, prefixes }
+        let result = self.commits_result().then(|| push(None));
+        Spine { nodes, inputs, prefixes, result }
     }
 
     /// The facts that the verifier looks up, once each. If the tables provide them, the statement
     /// is true.
     pub fn demands(&self) -> Vec<Fact<u32>> {
-        let Spine { nodes, inputs, prefixes } = self.spine();
+        let Spine { nodes, inputs, prefixes, result } = self.spine();
         let nodes = self.nodes.iter().copied().map(Some).chain(nodes).enumerate();
         let mut demands: Vec<_> = nodes
             .map(|(position, node)| match (Id::of_node(position), node) {
@@ -160,10 +187,13 @@ impl Statement {
             })
             .collect();
         let committed = self.inputs.iter().zip(inputs).filter(|(i, _)| **i == Input::Committed);
-        for (k, (_, hole)) in (0..).zip(committed) {
+        for (k, hole) in (0..).zip(committed.map(|(_, hole)| hole).chain(result)) {
             demands.push(Fact::new(Bus::Image, [k, Id::FIRST.0, hole.0]));
         }
-        demands.extend(prefixes.last().map(|root| Fact::new(Bus::Eval, [root.0, self.result.0])));
+        demands.extend(prefixes.last().map(|root| match result {
+            Some(hole) => Fact::new(Bus::Outcome, [root.0, hole.0]),
+            None => Fact::new(Bus::Eval, [root.0, self.result().0]),
+        }));
         demands
     }
 }

@@ -12,7 +12,7 @@ use ark_ec::{CurveGroup, VariableBaseMSM};
 use ark_ff::{AdditiveGroup, UniformRand};
 use ark_std::rand::rngs::StdRng;
 use ark_std::rand::{Rng, SeedableRng};
-use treeproof_kernels::{Backend, Run, Strip};
+use treeproof_kernels::{Backend, Linear, Run, Strip};
 
 const WIDTH: usize = 1 << 14;
 const LOG_LEN: usize = 11;
@@ -129,9 +129,11 @@ fn columns(report: &mut Report, cells: &[u32], scalars: &[Fr]) {
     // Denominators have three terms, and one strip in four has numerators.
     let strip = |s: usize| Strip {
         numerators: s.is_multiple_of(4).then_some(columns[2 * s]),
-        constant: scalars[s],
-        slope: Fr::ZERO,
-        terms: (1..4).map(|k| (scalars[k], columns[2 * s + k])).collect(),
+        denominators: Linear {
+            constant: scalars[s],
+            slope: Fr::ZERO,
+            terms: (1..4).map(|k| (scalars[k], columns[2 * s + k])).collect(),
+        },
     };
     let strips: Vec<_> = (0..1024).map(strip).collect();
     let leaves = strips.len() * LEN;

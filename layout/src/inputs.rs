@@ -13,11 +13,12 @@ type Needed = Vec<[Id; 2]>;
 impl Layout {
     pub(crate) fn place_inputs(&mut self, store: &Store, run: &Run, spine: &Spine) {
         let hidden = || {
-            let inputs = run.inputs.iter().zip(&spine.inputs);
-            inputs.filter(|(value, _)| !matches!(value, Value::Public(_)))
+            let inputs = run.inputs.iter().copied().zip(spine.inputs.iter().copied());
+            let result = spine.result.map(|hole| (Value::Committed(run.result), hole));
+            inputs.chain(result).filter(|(value, _)| !matches!(value, Value::Public(_)))
         };
         let heights = self.place_trees(store, hidden().map(|(value, _)| value.term()).collect());
-        for (&value, &hole) in hidden() {
+        for (value, hole) in hidden() {
             let v = self.numbering.id(value.term());
             self.numbering.set_node(hole, [Id::BOTTOM, v]);
             self.rows.spell(Kind::EvalSecret, [hole.0, v.0, heights[&v]]);
@@ -27,7 +28,11 @@ impl Layout {
         }
 
         let root = spine.prefixes[spine.prefixes.len() - 1];
-        let mut needed = vec![[root, self.statement.result()]];
+        let result = self.numbering.id(run.result);
+        if let Some(hole) = spine.result {
+            self.rows.spell(Kind::Outcome, [root.0, hole.0, result.0]);
+        }
+        let mut needed = vec![[root, result]];
         for reduction in &run.trace.reductions {
             self.place_reduction(store, reduction, &mut needed);
         }

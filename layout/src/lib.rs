@@ -54,6 +54,8 @@ pub struct Run {
     pub inputs: Vec<Value>,
     /// The normal form.
     pub result: NodeId,
+    /// Whether the statement shows a commitment in its place.
+    pub commits_result: bool,
     /// The derivation.
     pub trace: Trace,
 }
@@ -84,7 +86,7 @@ impl Layout {
             || calls.place(store),
             || number_the_rest(store, &run, &calls.all, &mut numbering),
         );
-        let (circuit, committed) = (Circuit::of_run(run.rules), Vec::new());
+        let (circuit, committed) = (Circuit::of_statement(&statement), Vec::new());
         let mut layout = Self { circuit, statement, committed, numbering, calls, ranks, rows };
         layout.place_inputs(store, &run, &spine);
         layout.rows.finish(layout.numbering.nodes.len());
@@ -96,7 +98,7 @@ impl Layout {
         &self.statement
     }
 
-    /// The tables of the committed inputs.
+    /// The tables of the committed inputs, and then that of a committed result.
     pub fn committed(&self) -> &[CommittedTable] {
         &self.committed
     }
@@ -132,7 +134,7 @@ fn state(store: &Store, run: &Run, numbering: &mut Numbering) -> Result<Statemen
         Value::Committed(_) => Input::Committed,
     });
     let inputs = inputs.collect();
-    let result = numbering.add(store, run.result);
+    let result = (!run.commits_result).then(|| numbering.add(store, run.result));
     Statement::new(run.rules, numbering.nodes.clone(), inputs, result)
 }
 
@@ -141,6 +143,7 @@ fn number_the_rest(store: &Store, run: &Run, calls: &[Call], numbering: &mut Num
     let built = calls.iter().filter(|call| matches!(call.rule, Rule::Leaf | Rule::Stem));
     let roots = (run.inputs.iter().map(|value| value.term()))
         .chain(run.trace.reductions.iter().map(|reduction| reduction.value))
+        .chain([run.result])
         .chain(built.map(|call| call.result));
     closure(store, roots).for_each(|term| numbering.add_top(store, term));
 }

@@ -80,7 +80,7 @@ where
         Bus::Call => None,
         Bus::Head => Some(first * HEAD_SHAPES + second),
         Bus::Entry | Bus::Image => Some(second * commitments as i64 + first),
-        Bus::Node | Bus::Gap | Bus::Tree | Bus::Eval | Bus::Secret => Some(first),
+        Bus::Node | Bus::Gap | Bus::Tree | Bus::Eval | Bus::Secret | Bus::Outcome => Some(first),
     }
 }
 

@@ -8,7 +8,7 @@ use treeproof_vm::{NodeId, Store};
 pub struct Terms {
     /// The program, then the arguments.
     pub inputs: Vec<Input<NodeId>>,
-    /// The normal form.
+    /// The normal form, or `⊥` if it is hidden.
     pub result: NodeId,
 }
 

@@ -9,6 +9,8 @@ use crate::{Error, Options};
 
 /// Below this, a segment's fixed costs in time and bytes outweigh the memory that it saves.
 const MIN_LOG_SEGMENT: usize = 14;
+/// The segments of a padded proof, unless the user names a limit. Most machines can afford them.
+const LOG_PADDED_SEGMENT: usize = 20;
 const MIB: u64 = 1 << 20;
 
 /// A shape that a run fits in.
@@ -32,7 +34,7 @@ pub(crate) struct Budget<'a> {
 
 impl Budget<'_> {
     pub fn fit(&self) -> Result<Fit, Error> {
-        let limit = self.options.max_memory;
+        let limit = self.options.max_memory.min(self.options.free_memory);
         let fit = self.fit_within(limit)?;
         if fit.peak.bound <= limit {
             return Ok(fit);
@@ -82,12 +84,18 @@ impl Budget<'_> {
     }
 
     /// The largest segments that the fullest run of a size class could afford. The run itself has
-    /// no say, or the segment size would tell of it.
+    /// no say, or the segment size would tell of it. With padding, neither has the machine.
     fn shape(&self, log_rows: usize, memory: u64) -> Result<Shape, Error> {
+        let Options { pad, max_memory, free_memory, log_segment, .. } = *self.options;
+        let (log_segment, memory) = match pad {
+            Some(_) if max_memory == u64::MAX => (log_segment.or(Some(LOG_PADDED_SEGMENT)), memory),
+            Some(_) if free_memory < max_memory => (log_segment, max_memory),
+            _ => (log_segment, memory),
+        };
         let largest = log_rows.min(Shape::MAX_LOG_SEGMENT);
         let fewest = log_rows.saturating_sub(Shape::MAX_LOG_SEGMENTS);
-        let smallest = self.options.log_segment.unwrap_or(MIN_LOG_SEGMENT).max(fewest).min(largest);
-        let largest = if self.options.log_segment.is_some() { smallest } else { largest };
+        let smallest = log_segment.unwrap_or(MIN_LOG_SEGMENT).max(fewest).min(largest);
+        let largest = if log_segment.is_some() { smallest } else { largest };
         let affords = |&log: &usize| memory::affords(memory, self.layout.circuit(), log_rows, log);
         Ok(Shape::new(log_rows, (smallest..=largest).rfind(affords).unwrap_or(smallest))?)
     }

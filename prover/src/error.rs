@@ -52,6 +52,18 @@ pub enum Error {
     /// There is nothing to blind with.
     #[error("the operating system gave no randomness: {0}")]
     Randomness(getrandom::Error),
+    /// The caller asked to stop.
+    #[error("proving was cancelled")]
+    Cancelled,
+    /// An opening records other rules than the run's.
+    #[error("a commitment was made for the {0} rules, and the run is under the others")]
+    Rules(treeproof_vm::Rules),
+    /// A worker cannot do its job.
+    #[error("a worker's job {0}")]
+    Job(&'static str),
+    /// What the workers sent makes no valid proof.
+    #[error("the workers' answers make no proof: {0}")]
+    Worker(String),
     /// The prover wrote something that the verifier's own reader refuses.
     #[error("a bug in the prover: {0}")]
     Bug(#[from] treeproof_verifier::Error),

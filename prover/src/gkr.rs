@@ -9,11 +9,16 @@ use ark_ff::{AdditiveGroup, Field};
 use treeproof_kernels::{Backend, Forest, Strip};
 use treeproof_verifier::protocol::{Geometry, eq_table};
 
+use crate::Error;
 use crate::hidden::Channel;
-use crate::sumcheck::Sumcheck;
+use crate::progress::Watcher;
+use crate::sumcheck::{Sparse, Sumcheck};
 
 /// A numerator and a denominator.
 pub(crate) type Fraction = (Fr, Fr);
+
+/// `[[p₀ + λq₀, q₁], [p₁, q₀]]`, for two fractions that a layer adds.
+type Addition = [[Fr; 2]; 2];
 
 /// The tree of fractions.
 pub(crate) struct Tree<'a> {
@@ -21,7 +26,7 @@ pub(crate) struct Tree<'a> {
     /// Where each tree of the forest stands among all the slots of all the blocks.
     places: &'a [usize],
     /// The layers from the roots of the forest up.
-    crown: Vec<Vec<Fraction>>,
+    crown: Vec<Sparse<Fraction>>,
     geometry: Geometry,
 }
 
@@ -33,61 +38,60 @@ impl<'a> Tree<'a> {
         places: &'a [usize],
     ) -> Self {
         let forest = backend.fractions(strips, geometry.log_block);
-        let mut roots =
-            vec![(Fr::ZERO, Fr::ONE); 1 << (geometry.log_blocks() + geometry.log_slots)];
-        places.iter().zip(forest.roots()).for_each(|(&place, root)| roots[place] = root);
-        let crown = std::iter::successors(Some(roots), |layer| {
-            let sums = layer
-                .as_chunks()
-                .0
-                .iter()
-                .map(|[(p0, q0), (p1, q1)]| (*p0 * q1 + *p1 * q0, *q0 * q1));
-            (layer.len() > 1).then(|| sums.collect())
-        });
-        Self { forest, places, crown: crown.collect(), geometry }
+        let entries = places.iter().copied().zip(forest.roots()).collect();
+        let mut crown = vec![Sparse { entries, rest: (Fr::ZERO, Fr::ONE) }];
+        for below in 0..geometry.log_blocks() + geometry.log_slots {
+            crown.push(crown[below].halved(|&(p0, q0), &(p1, q1)| (p0 * q1 + p1 * q0, q0 * q1)));
+        }
+        Self { forest, places, crown, geometry }
     }
 
     /// The sum of all the fractions.
     pub fn root(&self) -> Fraction {
-        self.crown[self.crown.len() - 1][0]
+        *self.crown[self.crown.len() - 1].first()
     }
 
     /// Reduces the root to the value of the leaves at a random point, and gives both.
-    pub fn descend(mut self, channel: &mut Channel<'_>) -> (Vec<Fr>, Fraction) {
+    pub fn descend(
+        mut self,
+        channel: &mut Channel<'_>,
+        watcher: &Watcher<'_>,
+    ) -> Result<(Vec<Fr>, Fraction), Error> {
         let (mut point, mut value) = (Vec::new(), self.root());
         self.crown.pop();
         for _ in 0..self.geometry.layers() {
+            watcher.go_on()?;
             let lambda = channel.challenge("lambda");
             let mut sumcheck = Sumcheck::new(channel, &point, value.0 + lambda * value.1);
-            let gates = match self.crown.pop() {
+            let additions = match self.crown.pop() {
                 Some(layer) => {
-                    let children = layer.as_chunks().0.iter();
-                    children.map(|&[(p0, q0), (p1, q1)]| [p0 + lambda * q0, q1, p1, q0]).collect()
+                    layer.halved(|&(p0, q0), &(p1, q1)| [[p0 + lambda * q0, q1], [p1, q0]])
                 }
                 None => self.bind_rows(&mut sumcheck, &point, lambda),
             };
-            let tables =
-                [[0, 1], [2, 3]].map(|pair| pair.map(|i| gates.iter().map(|g| g[i]).collect()));
-            let (random, [[a, q1], [p1, q0]]) = sumcheck.finish(tables);
+            let (random, [[a, q1], [p1, q0]]) = sumcheck.finish(additions);
+            channel.product(a, q1);
+            channel.product(p1, q0);
             let (p0, mu) = (a - lambda * q0, channel.challenge("mu"));
             point = [mu].into_iter().chain(random).collect();
             value = (p0 + mu * (p1 - p0), q0 + mu * (q1 - q0));
         }
-        (point, value)
+        Ok((point, value))
     }
 
-    /// The rounds of a lower layer's sumcheck that run within each tree of the forest. Gives
-    /// `[p₀ + λq₀, q₁, p₁, q₀]` for each place after them.
+    /// The rounds of a lower layer's sumcheck that run within each tree of the forest. Gives what
+    /// each place holds after them.
     fn bind_rows(
         &mut self,
         sumcheck: &mut Sumcheck<'_, '_>,
         point: &[Fr],
         lambda: Fr,
-    ) -> Vec<[Fr; 4]> {
-        let log_places = self.geometry.log_blocks() + self.geometry.log_slots;
-        let (rows, place) = point.split_at(point.len() - log_places);
-        let eq = eq_table(place);
-        let weights: Vec<Fr> = self.places.iter().map(|&place| eq[place]).collect();
+    ) -> Sparse<Addition> {
+        let Geometry { log_slots, .. } = self.geometry;
+        let (rows, place) = point.split_at(point.len() - self.geometry.log_blocks() - log_slots);
+        let (slots, blocks) = (eq_table(&place[..log_slots]), eq_table(&place[log_slots..]));
+        let weight = |place: &usize| slots[place % slots.len()] * blocks[place >> log_slots];
+        let weights: Vec<Fr> = self.places.iter().map(weight).collect();
         let unused = lambda * (Fr::ONE - weights.iter().sum::<Fr>());
 
         let mut layer = self.forest.descend(lambda, rows, &weights);
@@ -95,8 +99,8 @@ impl<'a> Tree<'a> {
             let [c0, c2] = layer.round();
             layer.bind(sumcheck.round([c0 + unused, c2]));
         }
-        let mut gates = vec![[lambda, Fr::ONE, Fr::ZERO, Fr::ONE]; eq.len()];
-        self.places.iter().zip(layer.finish()).for_each(|(&place, gate)| gates[place] = gate);
-        gates
+        let additions = layer.finish().into_iter().map(|[a, q1, p1, q0]| [[a, q1], [p1, q0]]);
+        let entries = self.places.iter().copied().zip(additions).collect();
+        Sparse { entries, rest: [[lambda, Fr::ONE], [Fr::ZERO, Fr::ONE]] }
     }
 }

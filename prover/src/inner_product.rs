@@ -28,10 +28,10 @@ pub(crate) fn prove(
     backend: Backend,
     writer: &mut Writer,
     claim: &LinearClaim,
-    opened: [Opened; 4],
+    opened: Vec<Opened>,
 ) -> Result<(), Error> {
     let mut randomness = Randomness::new()?;
-    let scales = Scales::draw(&mut writer.oracle);
+    let scales = Scales::draw(&mut writer.oracle, claim.parts.len());
     let (mut w, mut u, mut bases, mut blind) = (Vec::new(), Vec::new(), Vec::new(), Fr::ZERO);
     for (j, (part, opened)) in claim.parts.iter().zip(opened).enumerate() {
         w.extend(opened.vector.iter().map(|entry| scales.vectors[j] * entry));
@@ -97,21 +97,16 @@ mod tests {
         let (entry, blind) = (Fr::from(5u8), Fr::from(7u8));
         let masks = [(); 2].map(|()| {
             let weights = |j: usize| vec![Fr::ONE; usize::from(j == 0)];
-            let part = |j| Part {
-                family: Family::Cells,
-                commitments: Vec::new(),
-                scalars: weights(j),
-                weights: weights(j),
-            };
-            let claim = LinearClaim { parts: [0, 1, 2, 3].map(part), value: entry };
-            let opened = claim.parts.each_ref().map(|part| {
+            let part = |j| Part { family: Family::Cells, scalars: weights(j), weights: weights(j) };
+            let claim = LinearClaim { parts: [0, 1, 2, 3].map(part).into(), value: entry };
+            let opened = claim.parts.iter().map(|part| {
                 Opened::new(part, vec![entry; part.weights.len()], &vec![blind; part.weights.len()])
             });
             let mut writer = Writer::default();
-            prove(Backend::available()[0], &mut writer, &claim, opened).unwrap();
+            prove(Backend::available()[0], &mut writer, &claim, opened.collect()).unwrap();
 
             let (mut oracle, mut sent) = (Merlin::default(), Decoder(&writer.bytes));
-            Scales::draw(&mut oracle);
+            Scales::draw(&mut oracle, 4);
             oracle.absorb(Field::Announcement, sent.take(32).unwrap());
             let c = oracle.challenge("response");
             [entry, blind].map(|secret| sent.scalar().unwrap() - c * secret)

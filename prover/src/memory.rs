@@ -64,7 +64,8 @@ impl Work<'_> {
     /// The tables stay throughout. Beside them stands first the layout, and then the work of one
     /// segment after another.
     pub fn peak(&self) -> Peak {
-        let g = self.shape.geometry(self.layout.circuit());
+        let fixed_facts = self.layout.circuit().fixed.len();
+        let g = Geometry { fixed_facts, ..self.shape.geometry(self.layout.circuit()) };
         let blocks: Vec<&Clause> = blocks(self.layout, g.log_block).collect();
         let over_rows = |count: fn(&Clause) -> usize| {
             (blocks.iter().map(|&clause| count(clause)).sum::<usize>() as u64) << g.log_block
@@ -81,7 +82,7 @@ impl Work<'_> {
 
         let strips = blocks
             .chunks(1 << g.log_blocks())
-            .map(|segment| segment.iter().map(|clause| clause.interactions.len()).sum::<usize>());
+            .map(|segment| segment.iter().map(|c| c.interactions.len().max(c.products())).sum());
         let forest = self.backend.fractions_bytes(strips.max().unwrap_or(0), g.log_block);
         let forest = forest.max(LEAF * committed.clone().max().unwrap_or(0));
         // What the last steps of a segment free is still there when the next plants its forest.
@@ -108,5 +109,5 @@ impl Work<'_> {
 
 /// The sumcheck over clauses and blocks, and the opening.
 fn last_steps(g: &Geometry) -> u64 {
-    (2 << 20) + (12 << 10 << g.log_blocks()) + (300 << g.log_width)
+    (2 << 20) + (6 << 10 << g.log_blocks()) + 300 * ((1 << g.log_width) + g.fixed_facts as u64)
 }

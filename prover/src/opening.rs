@@ -7,8 +7,8 @@ use treeproof_circuit::Id;
 use treeproof_kernels::{Backend, Run};
 use treeproof_layout::CommittedTable;
 use treeproof_verifier::protocol::{Decoder, Encoder, Family, FileKind, Geometry, scalar_bytes};
-use treeproof_verifier::{Commitment, Error as FileError, Shape};
-use treeproof_vm::{NodeId, Store};
+use treeproof_verifier::{Commitment, Error as FileError, Shape, Version};
+use treeproof_vm::{NodeId, Rules, Store};
 
 use crate::Error;
 use crate::blinding::{Randomness, blinded};
@@ -32,8 +32,14 @@ impl Opening {
         let table = CommittedTable::new(store, tree);
         let geometry = Geometry::of_commitment(table.log_rows());
         let geometry = geometry.ok_or(Error::CommitmentSize(MAX_NODES as u64))?;
-        let blinds = Randomness::new()?.scalars(geometry.fixed_columns * geometry.stretches());
+        let blinds = Randomness::new()?.scalars(geometry.published_points());
         Ok(Self::commit(Backend::detect()?, table, geometry, blinds)?)
+    }
+
+    /// The opening of a commitment that only proofs under these rules can use.
+    #[must_use]
+    pub fn with_rules(self, rules: Option<Rules>) -> Self {
+        Self { commitment: self.commitment.with_rules(rules), ..self }
     }
 
     fn commit(
@@ -54,8 +60,12 @@ impl Opening {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, FileError> {
         let damaged = || FileError::Damaged("the value or its blinding");
         let mut decoder = Decoder(bytes);
-        decoder.preamble(FileKind::Opening)?;
+        let version = decoder.preamble(FileKind::Opening)?;
         let id: [u8; 32] = decoder.array()?;
+        let rules = match version {
+            Version::One => None,
+            Version::Two => decoder.choice(&Commitment::RULES, "the rule set")?,
+        };
         let (nodes, root) = (decoder.nodes(MAX_NODES)?, Id(decoder.number()?));
 
         let mut store = Store::new();
@@ -63,7 +73,7 @@ impl Opening {
         let tree = terms.get(root.index()).filter(|&&t| t != NodeId::BOTTOM && store.is_value(t));
         let table = CommittedTable::new(&store, *tree.ok_or_else(damaged)?);
         let geometry = Geometry::of_commitment(table.log_rows()).ok_or_else(damaged)?;
-        let blinds = (0..geometry.fixed_columns * geometry.stretches()).map(|_| decoder.scalar());
+        let blinds = (0..geometry.published_points()).map(|_| decoder.scalar());
         let blinds = blinds.collect::<Result<_, _>>()?;
         decoder.finish()?;
         if table.tree() != (nodes, root) {
@@ -71,14 +81,18 @@ impl Opening {
         }
         // A wrong setting is reported when it comes to proving. The points are the same on all.
         let backend = Backend::detect().unwrap_or_else(|_| Backend::available()[0]);
-        let opening = Self::commit(backend, table, geometry, blinds)?;
-        if opening.commitment.id() == id { Ok(opening) } else { Err(damaged()) }
+        let opening = Self::commit(backend, table, geometry, blinds)?.with_rules(rules);
+        let is_own = (opening.commitment.id(), opening.commitment.version()) == (id, version);
+        if is_own { Ok(opening) } else { Err(damaged()) }
     }
 
     /// The opening file. Whoever has it knows the value.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut encoder = Encoder::new(FileKind::Opening);
+        let mut encoder = Encoder::new(FileKind::Opening, self.commitment.version());
         encoder.0.extend(self.commitment.id());
+        if self.commitment.version() == Version::Two {
+            encoder.choice(&Commitment::RULES, &self.commitment.rules());
+        }
         let (nodes, root) = self.table.tree();
         encoder.nodes(&nodes);
         encoder.number(root.index());

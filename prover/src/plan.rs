@@ -1,12 +1,13 @@
 //! A run that is laid out and sized, and so is known to be provable.
 
+use treeproof_circuit::Tables;
 use treeproof_kernels::Backend;
 use treeproof_layout::{Counts, Layout, Run, Value};
-use treeproof_verifier::Header;
+use treeproof_verifier::{Context, Header, Version};
 use treeproof_vm::{NodeId, Rules, Store, Trace};
 
 use crate::budget::{Budget, Fit};
-use crate::{Error, Opening, Progress, proof};
+use crate::{Coordinator, Error, Opening, Phase, Progress, proof};
 
 /// The program or an argument, and what the proof shows of it.
 #[derive(Clone, Debug)]
@@ -39,8 +40,14 @@ impl Witness {
 pub struct Options {
     /// Make the size class that of this many rows, and refuse a run that has more.
     pub pad: Option<u64>,
-    /// The most memory that the process may take, in bytes.
+    /// The most memory that the user allows the process, in bytes, or `u64::MAX`.
     pub max_memory: u64,
+    /// The most that happens to be free. It is a limit too, but has no say in a padded proof's shape.
+    pub free_memory: u64,
+    /// Bind the proof to this context.
+    pub context: Option<Context>,
+    /// Show this opening's commitment in place of the result, which must be its value.
+    pub result: Option<Opening>,
     /// Cut the run into segments of `2^log_segment` rows, whatever the memory allows.
     pub log_segment: Option<usize>,
     /// Use these kernels, and not the ones that [`Backend::detect`] picks.
@@ -49,7 +56,15 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { pad: None, max_memory: u64::MAX, log_segment: None, backend: None }
+        Self {
+            pad: None,
+            max_memory: u64::MAX,
+            free_memory: u64::MAX,
+            context: None,
+            result: None,
+            log_segment: None,
+            backend: None,
+        }
     }
 }
 
@@ -78,18 +93,26 @@ impl Plan {
         if values.iter().any(|&v| !matches!(v, Value::Public(_)) && !store.is_value(v.term())) {
             return Err(Error::HiddenValue);
         }
-        let layout = Layout::new(store, Run { rules, inputs: values, result, trace })?;
+        let commits_result = options.result.is_some();
+        let layout =
+            Layout::new(store, Run { rules, inputs: values, result, commits_result, trace })?;
         let openings: Vec<Opening> = (inputs.into_iter())
             .filter_map(|input| if let Witness::Committed(_, o) = input { Some(*o) } else { None })
+            .chain(options.result.clone())
             .collect();
+        let mut recorded = openings.iter().filter_map(|opening| opening.commitment().rules());
+        if let Some(other) = recorded.find(|&own| own != rules) {
+            return Err(Error::Rules(other));
+        }
         if !openings.iter().map(Opening::table).eq(layout.committed()) {
             return Err(Error::HiddenValue);
         }
         let resident = store.heap_bytes();
         let fit = Budget { layout: &layout, options, backend, resident }.fit()?;
         let commitments = openings.iter().map(|opening| opening.commitment().clone()).collect();
+        let (statement, context) = (layout.statement().clone(), options.context);
         let header =
-            Header { shape: fit.shape, statement: layout.statement().clone(), commitments };
+            Header { version: Version::NEWEST, shape: fit.shape, statement, commitments, context };
         Ok(Self { header, layout, openings, backend, fit })
     }
 
@@ -125,12 +148,36 @@ impl Plan {
 
     /// Makes the proof file.
     pub fn prove(self, report: &(dyn Fn(Progress) + Sync)) -> Result<Vec<u8>, Error> {
-        let threads = self.threads();
-        let prove =
-            || proof::prove(self.backend, &self.header, self.layout, &self.openings, report);
+        self.prove_unless(&|| false, report)
+    }
+
+    /// The same, but gives up once `is_cancelled` says so. It is asked before each phase of each
+    /// segment, and between the layers of the permutation check.
+    pub fn prove_unless(
+        self,
+        is_cancelled: &(dyn Fn() -> bool + Sync),
+        report: &(dyn Fn(Progress) + Sync),
+    ) -> Result<Vec<u8>, Error> {
+        let Self { header, layout, openings, backend, fit: Fit { threads, .. } } = self;
+        let prove = || {
+            report(Progress { phase: Phase::Tables, done: 0.0 });
+            proof::prove(backend, &header, &fill(layout, &header), &openings, report, is_cancelled)
+        };
         if threads >= rayon::current_num_threads() {
             return prove();
         }
         rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(prove)
     }
+
+    /// Leaves the segments to other processes.
+    pub fn distribute(self) -> Result<Coordinator, Error> {
+        let tables = fill(self.layout, &self.header);
+        Coordinator::new(self.header, tables, &self.openings)
+    }
+}
+
+fn fill(layout: Layout, header: &Header) -> Tables {
+    let committed: Vec<_> = header.commitments.iter().map(|c| c.geometry().log_block).collect();
+    let log_block = header.shape.geometry(layout.circuit()).log_block;
+    layout.fill(log_block, &committed)
 }

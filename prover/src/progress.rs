@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
+use crate::Error;
 use crate::rows::Rows;
 
 /// What the prover is doing. Each segment is committed, and then each takes the last three in turn.
@@ -29,7 +30,7 @@ impl Phase {
             Self::Tables => 100.0 * used as f64,
             Self::Commit => 250.0 * used as f64 + 5e6,
             Self::Permutation => 350.0 * used as f64 + 2e4 * f64::from(blocks),
-            Self::Constraints => 3e4 * f64::from(blocks),
+            Self::Constraints => 3e3 * f64::from(blocks),
             Self::Opening => 6e3 * g.opened() as f64,
         }
     }
@@ -56,23 +57,33 @@ pub struct Progress {
     pub done: f64,
 }
 
-/// Reports the phases that follow the tables.
-pub(crate) struct Reporter<'a> {
+/// Reports the phases that follow the tables, and asks whether to go on.
+pub(crate) struct Watcher<'a> {
     report: &'a dyn Fn(Progress),
+    is_cancelled: &'a dyn Fn() -> bool,
     done: Cell<f64>,
     total: f64,
 }
 
-impl<'a> Reporter<'a> {
-    pub fn new(report: &'a dyn Fn(Progress), segments: &[Rows<'_>]) -> Self {
+impl<'a> Watcher<'a> {
+    pub fn new(
+        report: &'a dyn Fn(Progress),
+        is_cancelled: &'a dyn Fn() -> bool,
+        segments: &[Rows<'_>],
+    ) -> Self {
         use Phase::*;
         let cost = |phase: Phase| segments.iter().map(|&rows| phase.cost(rows)).sum::<f64>();
         let total = [Tables, Commit, Permutation, Constraints, Opening].map(cost).iter().sum();
-        Self { report, done: Cell::new(cost(Tables)), total }
+        Self { report, is_cancelled, done: Cell::new(cost(Tables)), total }
     }
 
-    pub fn enter(&self, phase: Phase, rows: Rows<'_>) {
+    pub fn enter(&self, phase: Phase, rows: Rows<'_>) -> Result<(), Error> {
         let done = self.done.replace(self.done.get() + phase.cost(rows));
         (self.report)(Progress { phase, done: done / self.total });
+        self.go_on()
+    }
+
+    pub fn go_on(&self) -> Result<(), Error> {
+        if (self.is_cancelled)() { Err(Error::Cancelled) } else { Ok(()) }
     }
 }

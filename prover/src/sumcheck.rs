@@ -1,33 +1,68 @@
 //! The sumcheck for `claim = Σ eq(point, x) f(x)`, where `f` has degree 2 in each variable.
 
 use ark_bn254::Fr;
-use ark_ff::AdditiveGroup;
-use ark_poly::{DenseMultilinearExtension, MultilinearExtension};
+use ark_ff::{AdditiveGroup, Field as _, batch_inversion};
 use rayon::prelude::*;
 use treeproof_verifier::Field;
 use treeproof_verifier::protocol::eq_table;
 
 use crate::hidden::Channel;
 
+/// Fewer terms than this are not worth another thread.
+const MIN_TASK: usize = 256;
+
+/// A table that is mostly one value, as unused slots and blocks are.
+pub(crate) struct Sparse<T> {
+    /// The other entries, each after its index, in order.
+    pub entries: Vec<(usize, T)>,
+    pub rest: T,
+}
+
+impl<T> Sparse<T> {
+    /// Entries `2j` and `2j + 1` after `j`, wherever either is listed.
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, &T, &T)> {
+        self.entries.chunk_by(|a, b| a.0 / 2 == b.0 / 2).map(|pair| {
+            let side = |bit| pair.iter().find(|e| e.0 % 2 == bit).map_or(&self.rest, |e| &e.1);
+            (pair[0].0 / 2, side(0), side(1))
+        })
+    }
+
+    /// The table of half the length that a function makes of the pairs.
+    pub fn halved<U>(&self, join: impl Fn(&T, &T) -> U + Sync) -> Sparse<U>
+    where
+        T: Sync,
+        U: Send,
+    {
+        let pairs = self.pairs().collect::<Vec<_>>().into_par_iter().with_min_len(MIN_TASK);
+        let entries = pairs.map(|(j, low, high)| (j, join(low, high))).collect();
+        Sparse { entries, rest: join(&self.rest, &self.rest) }
+    }
+
+    pub fn first(&self) -> &T {
+        self.entries.first().filter(|entry| entry.0 == 0).map_or(&self.rest, |entry| &entry.1)
+    }
+}
+
 /// A sumcheck in progress.
 pub(crate) struct Sumcheck<'c, 'a> {
     channel: &'c mut Channel<'a>,
     claim: Fr,
-    /// The coordinates of the point whose variables are not yet bound.
-    unbound: &'c [Fr],
-    /// The values of those that are.
-    bound: Vec<Fr>,
+    point: &'c [Fr],
+    inverses: Vec<Fr>,
+    /// The values of the variables that are bound.
+    pub bound: Vec<Fr>,
 }
 
 impl<'c, 'a> Sumcheck<'c, 'a> {
     pub fn new(channel: &'c mut Channel<'a>, point: &'c [Fr], claim: Fr) -> Self {
-        Self { channel, claim, unbound: point, bound: Vec::new() }
+        let mut inverses = point.to_vec();
+        batch_inversion(&mut inverses);
+        Self { channel, claim, point, inverses, bound: Vec::new() }
     }
 
     /// One round, for `h = c₀ + c₁X + c₂X²`. The claim `c₀ + z (c₁ + c₂)` gives `c₁` for free.
     pub fn round(&mut self, [c0, c2]: [Fr; 2]) -> Fr {
-        let z = self.unbound.split_off_first().expect("a variable is left");
-        let c1 = (self.claim - c0) / z - c2;
+        let c1 = (self.claim - c0) * self.inverses[self.bound.len()] - c2;
         self.channel.send(Field::Round, c1);
         self.channel.send(Field::Round, c2);
         let r = self.channel.challenge("round");
@@ -36,31 +71,42 @@ impl<'c, 'a> Sumcheck<'c, 'a> {
         r
     }
 
-    /// The remaining rounds, for `f = Σ left · right` over pairs of tables. Sends each pair's last
-    /// values as a product, and gives the random point and those values.
-    pub fn finish<const N: usize>(mut self, pairs: [[Vec<Fr>; 2]; N]) -> (Vec<Fr>, [[Fr; 2]; N]) {
-        let variables = self.unbound.len();
-        let extend = |table| DenseMultilinearExtension::from_evaluations_vec(variables, table);
-        let mut pairs = pairs.map(|pair| pair.map(extend));
-        let mut eq = eq_table(self.unbound.get(1..).unwrap_or_default());
-        while !self.unbound.is_empty() {
-            let terms = eq.par_iter().enumerate().with_min_len(MIN_TASK).map(|(x, weight)| {
-                let (low, high) = (2 * x, 2 * x + 1);
-                let at_zero: Fr = pairs.iter().map(|[f, g]| f[low] * g[low]).sum();
-                let slopes = pairs.iter().map(|[f, g]| (f[high] - f[low]) * (g[high] - g[low]));
-                [at_zero * weight, slopes.sum::<Fr>() * weight]
+    /// The remaining rounds, for `f = Σ left · right` over the pairs of each entry. Gives the random
+    /// point, and the entry there.
+    pub fn finish<const N: usize>(
+        mut self,
+        mut table: Sparse<[[Fr; 2]; N]>,
+    ) -> (Vec<Fr>, [[Fr; 2]; N]) {
+        let f =
+            |pairs: &[[Fr; 2]; N]| Fr::sum_of_products(&pairs.map(|p| p[0]), &pairs.map(|p| p[1]));
+        let usual = f(&table.rest);
+        let mut eq = eq_table(self.point.get(self.bound.len() + 1..).unwrap_or_default());
+        while self.bound.len() < self.point.len() {
+            let pairs = table.pairs().collect::<Vec<_>>().into_par_iter().with_min_len(MIN_TASK);
+            let terms = pairs.map(|(j, low, high)| {
+                let slopes = combine(low, high, |low, high| high - low);
+                [(f(low) - usual) * eq[j], f(&slopes) * eq[j]]
             });
-            let r = self.round(terms.reduce(|| [Fr::ZERO; 2], |a, b| [a[0] + b[0], a[1] + b[1]]));
-            let tables_per_task = (MIN_TASK / eq.len()).max(1);
-            let tables = pairs.as_flattened_mut().par_iter_mut().with_min_len(tables_per_task);
-            tables.for_each(|table| *table = table.fix_variables(&[r]));
-            eq = eq.chunks_exact(2).map(|pair| pair[0] + pair[1]).collect();
+            let [c0, c2] = terms.reduce(|| [Fr::ZERO; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
+            // The weights add up to 1.
+            let r = self.round([c0 + usual, c2]);
+            table = table.halved(|low, high| combine(low, high, |l, h| l + r * (h - l)));
+            eq = halve(&eq);
         }
-        let last = pairs.map(|pair| pair.map(|table| table[0]));
-        last.iter().for_each(|&[left, right]| self.channel.product(left, right));
-        (self.bound, last)
+        (self.bound, *table.first())
     }
 }
 
-/// Fewer terms than this are not worth another thread.
-const MIN_TASK: usize = 256;
+/// From `eq` on some coordinates to `eq` on all but the first.
+pub(crate) fn halve(eq: &[Fr]) -> Vec<Fr> {
+    eq.chunks_exact(2).map(|pair| pair[0] + pair[1]).collect()
+}
+
+#[inline(always)]
+fn combine<const N: usize>(
+    low: &[[Fr; 2]; N],
+    high: &[[Fr; 2]; N],
+    join: impl Fn(Fr, Fr) -> Fr,
+) -> [[Fr; 2]; N] {
+    std::array::from_fn(|i| [join(low[i][0], high[i][0]), join(low[i][1], high[i][1])])
+}

@@ -5,11 +5,15 @@ use ark_ff::{BigInt, PrimeField};
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
 use rayon::prelude::*;
 use treeproof_circuit::Id;
+use treeproof_rules::Rules;
 
-use crate::{Error, VERSION};
+use crate::{Error, Version};
 
 /// The size of a scalar, and of a point.
-pub(crate) const ELEMENT: usize = 32;
+pub const ELEMENT: usize = 32;
+
+/// The rule sets, in the order of their numbers.
+pub(crate) const RULES: [Rules; 2] = [Rules::Original, Rules::Triage];
 
 /// The three files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,14 +85,17 @@ impl<'a> Decoder<'a> {
     }
 
     /// The magic number of a kind of file, and a known version.
-    pub fn preamble(&mut self, kind: FileKind) -> Result<(), Error> {
+    pub fn preamble(&mut self, kind: FileKind) -> Result<Version, Error> {
         if self.array() != Ok(kind.magic()) {
             return Err(Error::Foreign(kind.name()));
         }
-        match u16::from_le_bytes(self.array()?) {
-            VERSION => Ok(()),
-            version => Err(Error::Version(version)),
-        }
+        let number = u16::from_le_bytes(self.array()?);
+        Version::of_number(number).ok_or(Error::Version(number))
+    }
+
+    /// One of some values, by its position among them.
+    pub fn choice<T: Copy>(&mut self, values: &[T], name: &'static str) -> Result<T, Error> {
+        values.get(self.number()? as usize).copied().ok_or(Error::Damaged(name))
     }
 
     /// A number in the fewest groups of seven bits, least significant first.
@@ -154,8 +161,13 @@ pub struct Encoder(pub Vec<u8>);
 
 impl Encoder {
     /// The start of a file.
-    pub fn new(kind: FileKind) -> Self {
-        Self([kind.magic().as_slice(), &VERSION.to_le_bytes()].concat())
+    pub fn new(kind: FileKind, version: Version) -> Self {
+        Self([kind.magic().as_slice(), &version.number().to_le_bytes()].concat())
+    }
+
+    /// See [`Decoder::choice`].
+    pub fn choice<T: PartialEq>(&mut self, values: &[T], value: &T) {
+        self.number(values.iter().take_while(|&other| other != value).count());
     }
 
     /// See [`Decoder::number`].

@@ -28,6 +28,12 @@ pub enum Error {
     /// What it holds is no statement.
     #[error(transparent)]
     Statement(#[from] StatementError),
+    /// Its context is not the verifier's.
+    #[error("it is bound to {0}")]
+    Context(&'static str),
+    /// One of its commitments records other rules than the statement's.
+    #[error("it uses a commitment that was made for the other rules")]
+    Rules,
     /// The sums of the permutation check do not cancel.
     #[error("the permutation check fails")]
     Unbalanced,

@@ -1,27 +1,29 @@
 //! The start of a proof file: what is claimed, and how large the rest is.
 
-use treeproof_circuit::{Circuit, Id, Input, Statement};
-use treeproof_rules::Rules;
+use std::sync::Arc;
+
+use treeproof_circuit::{Circuit, NODES_PER_ROW, Statement};
 
 use crate::encoding::{Decoder, ELEMENT, Encoder, FileKind};
+use crate::geometry::Geometry;
 use crate::segment::Segment;
 use crate::transcript::{Merlin, Oracle, Reader};
-use crate::{Commitment, Error, Field, Shape};
+use crate::{Commitment, Context, Error, Field, Shape, Version, statement};
 
 /// All that a proof reveals.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Header {
+    /// The format version.
+    pub version: Version,
     /// The size class.
     pub shape: Shape,
     /// The claim.
     pub statement: Statement,
-    /// One for each committed input of the statement, in order.
+    /// One for each committed input of the statement, in order, and then one for a hidden result.
     pub commitments: Vec<Commitment>,
+    /// What the proof is bound to.
+    pub context: Option<Context>,
 }
-
-/// An input is a number: one of these two, or else 2 more than the id of a public term.
-const SECRET: u32 = 0;
-const COMMITTED: u32 = 1;
 
 impl Header {
     /// No statement within the limits takes more bytes.
@@ -34,63 +36,81 @@ impl Header {
 
     pub(crate) fn read<O: Oracle>(reader: &mut Reader<'_, O>) -> Result<Self, Error> {
         let preamble = reader.take(Field::Preamble, FileKind::PREAMBLE);
-        preamble.unwrap_or(Decoder(&[])).preamble(FileKind::Proof)?;
+        let version = preamble.unwrap_or(Decoder(&[])).preamble(FileKind::Proof)?;
         let [log_rows, log_segment] = reader.take(Field::Shape, 2)?.array()?;
         let shape = Shape::new(log_rows.into(), log_segment.into())?;
         let length = u32::from_le_bytes(reader.take(Field::StatementLength, 4)?.array()?) as usize;
         if length > Self::MAX_STATEMENT_BYTES {
             return Err(Error::Damaged("the length of the statement"));
         }
-        let mut decoder = reader.take(Field::Statement, length)?;
-        let statement = decode_statement(&mut decoder)?;
-        let commitments = (0..statement.commitments()).map(|_| Commitment::decode(&mut decoder));
-        let commitments = commitments.collect::<Result<_, _>>()?;
+        let decoder = &mut reader.take(Field::Statement, length)?;
+        let statement = statement::decode(decoder, version, NODES_PER_ROW * shape.rows())?;
+        let is_bound = version == Version::Two && decoder.choice(&[false, true], "the context")?;
+        let context = is_bound.then(|| decoder.array().map(Context)).transpose()?;
+        let commitments =
+            (0..statement.commitments()).map(|_| Commitment::decode(decoder, version));
+        let commitments: Vec<_> = commitments.collect::<Result<_, _>>()?;
         decoder.finish().map_err(|_| Error::Damaged("the length of the statement"))?;
-        Ok(Self { shape, statement, commitments })
+        if commitments.iter().filter_map(Commitment::rules).any(|own| own != statement.rules()) {
+            return Err(Error::Rules);
+        }
+        Ok(Self { version, shape, statement, commitments, context })
     }
 
     /// The header's bytes, field by field.
     pub fn messages(&self) -> [(Field, Vec<u8>); 4] {
-        let mut encoder = encode_statement(&self.statement);
-        self.commitments.iter().for_each(|commitment| commitment.encode(&mut encoder));
+        let mut encoder = Encoder::default();
+        statement::encode(&mut encoder, self.version, &self.statement);
+        if self.version == Version::Two {
+            encoder.number(self.context.is_some().into());
+            encoder.0.extend(self.context.iter().flat_map(|context| context.0));
+        }
+        self.commitments.iter().for_each(|c| c.encode(&mut encoder, self.version));
         let length = u32::try_from(encoder.0.len()).unwrap_or(u32::MAX);
         [
-            (Field::Preamble, Encoder::new(FileKind::Proof).0),
+            (Field::Preamble, Encoder::new(FileKind::Proof, self.version).0),
             (Field::Shape, self.shape.to_bytes().to_vec()),
             (Field::StatementLength, length.to_le_bytes().to_vec()),
             (Field::Statement, encoder.0),
         ]
     }
 
+    /// The commitment that holds the result, if that is hidden.
+    pub fn result_commitment(&self) -> Option<&Commitment> {
+        self.commitments.last().filter(|_| self.statement.commits_result())
+    }
+
     /// The segments of the run's table, then one for each commitment's table.
     pub fn segments(&self) -> Vec<Segment> {
-        let circuit = std::sync::Arc::new(Circuit::of_run(self.statement.rules()));
-        let geometry = self.shape.geometry(&circuit);
+        self.segments_of(Circuit::of_statement(&self.statement))
+    }
+
+    /// The same, given the run's circuit. The first segment provides its fixed facts.
+    pub fn segments_of(&self, circuit: Circuit) -> Vec<Segment> {
+        let (geometry, circuit) = (self.shape.geometry(&circuit), Arc::new(circuit));
+        let fixed_facts = |index| if index == 0 { circuit.fixed.len() } else { 0 };
         let run = (0..self.shape.segments()).map(|index| Segment {
             circuit: circuit.clone(),
-            geometry,
+            geometry: Geometry { fixed_facts: fixed_facts(index), ..geometry },
             first_row: index << geometry.log_rows,
-            fixed: Vec::new(),
+            published: Vec::new(),
         });
         let committed = (0..).zip(&self.commitments).map(|(k, commitment)| Segment {
             circuit: Circuit::of_commitment(k).into(),
             geometry: commitment.geometry(),
             first_row: 0,
-            fixed: commitment.points().to_vec(),
+            published: commitment.points().to_vec(),
         });
         run.chain(committed).collect()
     }
 
     /// Where the bytes of the proof go. They follow from the header alone.
     pub fn breakdown(&self) -> Vec<(Field, usize)> {
-        let segments = self.segments();
-        let mut sizes = self.messages().map(|(field, bytes)| (field, bytes.len())).to_vec();
-        sizes.push((Field::ShareCommitment, segments.len().saturating_sub(1) * ELEMENT));
-        for Segment { geometry, .. } in segments {
-            sizes.extend(geometry.commitment_bytes().into_iter().chain(geometry.argument_bytes()));
-        }
+        let header = self.messages().map(|(field, bytes)| (field, bytes.len()));
+        let sizes = [header.to_vec(), body_bytes(&self.segments())].concat();
         let total = |field| sizes.iter().filter(|size| size.0 == field).map(|size| size.1).sum();
-        Field::ALL.iter().map(|&field| (field, total(field))).collect()
+        let totals = Field::ALL.iter().map(|&field| (field, total(field)));
+        totals.filter(|&size| size != (Field::UseCommitment, 0)).collect()
     }
 
     /// The size of the whole file.
@@ -99,42 +119,12 @@ impl Header {
     }
 }
 
-fn decode_statement(decoder: &mut Decoder<'_>) -> Result<Statement, Error> {
-    let rules = match decoder.number()? {
-        0 => Rules::Original,
-        1 => Rules::Triage,
-        _ => return Err(Error::Damaged("the rule set")),
+/// The sizes of all that follows the header.
+pub(crate) fn body_bytes(segments: &[Segment]) -> Vec<(Field, usize)> {
+    let of_segment = |(index, Segment { geometry, .. }): (usize, &Segment)| {
+        let commitments = geometry.commitments(index + 1 == segments.len());
+        commitments.into_iter().chain(geometry.argument())
     };
-    let nodes = decoder.nodes(Statement::MAX_NODES)?;
-    let mut inputs = Vec::new();
-    for _ in 0..=decoder.number()? {
-        inputs.push(match decoder.number()? {
-            _ if inputs.len() > Statement::MAX_ARGUMENTS => {
-                return Err(Error::Damaged("the number of arguments"));
-            }
-            SECRET => Input::Secret,
-            COMMITTED => Input::Committed,
-            number => Input::Public(Id(number - 2)),
-        });
-    }
-    Ok(Statement::new(rules, nodes, inputs, Id(decoder.number()?))?)
-}
-
-fn encode_statement(statement: &Statement) -> Encoder {
-    let mut encoder = Encoder::default();
-    encoder.number(match statement.rules() {
-        Rules::Original => 0,
-        Rules::Triage => 1,
-    });
-    encoder.nodes(statement.nodes());
-    encoder.number(statement.inputs().len().saturating_sub(1));
-    for input in statement.inputs() {
-        encoder.number(match input {
-            Input::Secret => SECRET as usize,
-            Input::Committed => COMMITTED as usize,
-            Input::Public(id) => id.index() + 2,
-        });
-    }
-    encoder.number(statement.result().index());
-    encoder
+    let elements = segments.iter().enumerate().flat_map(of_segment);
+    elements.map(|(field, count)| (field, count * ELEMENT)).collect()
 }

@@ -9,7 +9,7 @@ use std::ops::{Add, Mul, RangeFrom, Sub};
 use ark_bn254::Fr;
 use ark_ff::{AdditiveGroup, Field as _};
 
-use crate::shape::Geometry;
+use crate::geometry::Geometry;
 use crate::transcript::{Oracle, Reader};
 use crate::{Error, Field};
 

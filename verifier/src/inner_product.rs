@@ -1,11 +1,15 @@
 //! The opening: a zero-knowledge proof, of logarithmic size, of one linear claim on committed
 //! vectors.
 
+use std::collections::BTreeMap;
+
 use ark_bn254::{Fr, G1Affine};
 use ark_ff::{AdditiveGroup, Field as _, Zero};
 
-use crate::generators::{Family, generators};
+use crate::generators::Family;
 use crate::msm::msm;
+use crate::multilinear::powers;
+use crate::segment::Commitments;
 use crate::transcript::{Oracle, Reader};
 use crate::{Error, Field};
 
@@ -14,67 +18,51 @@ use crate::{Error, Field};
 pub struct Part {
     /// The generators.
     pub family: Family,
-    /// The commitments.
-    pub commitments: Vec<G1Affine>,
     /// One for each commitment.
     pub scalars: Vec<Fr>,
     /// One for each generator.
     pub weights: Vec<Fr>,
 }
 
-impl Part {
-    pub(crate) fn new(
-        family: Family,
-        commitments: Vec<G1Affine>,
-        scalars: Vec<Fr>,
-        weights: Vec<Fr>,
-    ) -> Result<Self, Error> {
-        if commitments.len() != scalars.len() {
-            return Err(Error::Damaged("the number of commitments"));
-        }
-        Ok(Self { family, commitments, scalars, weights })
-    }
-}
-
 /// The parts add up to the value.
 #[derive(Clone, Debug)]
 pub struct LinearClaim {
-    /// The cells, the selectors, the pads and the share.
-    pub parts: [Part; 4],
+    /// The cells, the selectors, the pads, the share, and the uses of any fixed facts.
+    pub parts: Vec<Part>,
     /// Their sum.
     pub value: Fr,
 }
 
 /// The factors that join the parts into one vector and one claim.
 ///
-/// Part `j`'s vector is scaled by `ξʲ` and its weights by `ξ³⁻ʲ`. Whatever a commitment holds on
-/// another part's generators then lands on another power of `ξ` than the value does. `ζ` does the
-/// same for the value's own generator.
-#[derive(Clone, Copy, Debug)]
+/// Of the parts 0 to `k`, part `j`'s vector is scaled by `ξʲ` and its weights by `ξᵏ⁻ʲ`. Whatever a
+/// commitment holds on another part's generators then lands on another power of `ξ` than the value
+/// does. `ζ` does the same for the value's own generator.
+#[derive(Clone, Debug)]
 pub struct Scales {
     /// For each part's vector.
-    pub vectors: [Fr; 4],
+    pub vectors: Vec<Fr>,
     /// For each part's weights.
-    pub weights: [Fr; 4],
+    pub weights: Vec<Fr>,
     /// For the value.
     pub value: Fr,
 }
 
 impl Scales {
-    /// Draws them.
-    pub fn draw(oracle: &mut impl Oracle) -> Self {
+    /// Draws them, for so many parts.
+    pub fn draw(oracle: &mut impl Oracle, parts: usize) -> Self {
         let [xi, zeta] = ["xi", "zeta"].map(|label| oracle.challenge(label));
-        let vectors = [0, 1, 2, 3].map(|j| xi.pow([j]));
-        let weights = [3, 2, 1, 0].map(|j| zeta * xi.pow([j]));
-        Self { vectors, weights, value: zeta * xi.pow([3]) }
+        let vectors: Vec<Fr> = powers(xi).take(parts).collect();
+        let weights: Vec<Fr> = vectors.iter().rev().map(|power| zeta * power).collect();
+        Self { value: weights.first().copied().unwrap_or(zeta), vectors, weights }
     }
 }
 
 /// A combination of points that must come to zero.
 #[derive(Default)]
 pub(crate) struct Equation {
-    /// The scalar of each generator, by its position.
-    generators: Vec<Fr>,
+    /// The scalars of each family's first generators.
+    generators: BTreeMap<Family, Vec<Fr>>,
     points: Vec<(G1Affine, Fr)>,
 }
 
@@ -87,10 +75,14 @@ impl LinearClaim {
     pub(crate) fn open<O: Oracle>(
         self,
         reader: &mut Reader<'_, O>,
+        commitments: Commitments,
         folds: usize,
         batch: Fr,
     ) -> Result<Equation, Error> {
-        let scales = Scales::draw(&mut reader.oracle);
+        if !commitments.iter().map(Vec::len).eq(self.parts.iter().map(|part| part.scalars.len())) {
+            return Err(Error::Damaged("the number of commitments"));
+        }
+        let scales = Scales::draw(&mut reader.oracle, self.parts.len());
         let mut folded: Vec<(G1Affine, Fr)> = Vec::new();
         let mut challenges = Vec::new();
         for _ in 0..folds {
@@ -112,19 +104,16 @@ impl LinearClaim {
         let mut shares = shares.as_slice();
         let mut equation = Equation::default();
         let mut value = -c * scales.value * self.value;
-        for (part, (vector, weight)) in
-            self.parts.into_iter().zip(scales.vectors.into_iter().zip(scales.weights))
-        {
+        let scales = scales.vectors.into_iter().zip(scales.weights);
+        for ((part, points), (vector, weight)) in self.parts.iter().zip(commitments).zip(scales) {
             let own = shares.split_off(..part.weights.len()).ok_or(Error::Opening)?;
             value += weight * own.iter().zip(&part.weights).map(|(s, w)| s * w).sum::<Fr>();
-            equation.add_generators(part.family.first(0).start, own);
+            equation.add_generators(part.family, own);
             let scale = -c * vector;
-            equation
-                .points
-                .extend(part.commitments.into_iter().zip(part.scalars.iter().map(|s| scale * s)));
+            equation.points.extend(points.into_iter().zip(part.scalars.iter().map(|s| scale * s)));
         }
-        equation.add_generators(Family::Value.first(0).start, &[value]);
-        equation.add_generators(Family::Blinding.first(0).start, &[z2]);
+        equation.add_generators(Family::Value, &[value]);
+        equation.add_generators(Family::Blinding, &[z2]);
         equation.points.extend(folded.into_iter().map(|(point, x)| (point, -c * x)));
         equation.points.push((announcement, -batch));
         Ok(equation)
@@ -132,23 +121,26 @@ impl LinearClaim {
 }
 
 impl Equation {
-    fn add_generators(&mut self, start: usize, scalars: &[Fr]) {
-        self.generators.resize(self.generators.len().max(start + scalars.len()), Fr::ZERO);
-        self.generators.iter_mut().skip(start).zip(scalars).for_each(|(sum, s)| *sum += s);
+    fn add_generators(&mut self, family: Family, scalars: &[Fr]) {
+        let sums = self.generators.entry(family).or_default();
+        sums.resize(sums.len().max(scalars.len()), Fr::ZERO);
+        sums.iter_mut().zip(scalars).for_each(|(sum, s)| *sum += s);
     }
 
     pub(crate) fn plus(mut self, other: Self) -> Self {
-        self.add_generators(0, &other.generators);
+        other.generators.iter().for_each(|(&family, sums)| self.add_generators(family, sums));
         self.points.extend(other.points);
         self
     }
 
     pub(crate) fn check(mut self) -> Result<(), Error> {
-        let bases = generators(0..self.generators.len());
-        if bases.len() != self.generators.len() {
-            return Err(Error::Opening);
+        for (family, scalars) in self.generators {
+            let bases = family.generators(scalars.len());
+            if bases.len() != scalars.len() {
+                return Err(Error::Opening);
+            }
+            self.points.extend(bases.into_iter().zip(scalars));
         }
-        self.points.extend(bases.into_iter().zip(self.generators));
         if msm(&self.points).is_zero() { Ok(()) } else { Err(Error::Opening) }
     }
 }

@@ -5,10 +5,12 @@
 //! | Module | Its job |
 //! | --- | --- |
 //! | `transcript`, `encoding` | the only way to read a proof, and one spelling for each value |
-//! | `header`, `commitment`, `shape` | the statement, and the sizes that follow from it |
+//! | `header`, `version`, `statement`, `context`, `commitment` | what is claimed |
+//! | `shape`, `geometry` | the sizes that follow from it |
 //! | `proof` | the protocol from top to bottom |
-//! | `logup`, `segment` | the permutation check and the constraints, by GKR and sumcheck |
-//! | `hidden` | arithmetic on messages that the verifier cannot see |
+//! | `logup`, `segment` | the permutation check, by GKR |
+//! | `gates`, `constraints` | from its leaves, and the gates, to the cells and the selectors |
+//! | `hidden`, `sumcheck` | arithmetic on messages that the verifier cannot see |
 //! | `inner_product` | the one opening that settles all of a segment's checks |
 //! | `msm` | the sum of points that the openings come down to |
 //!
@@ -32,9 +34,14 @@
 )]
 
 mod commitment;
+mod constraints;
+mod context;
 mod encoding;
 mod error;
+mod form;
+mod gates;
 mod generators;
+mod geometry;
 mod header;
 mod hidden;
 mod inner_product;
@@ -44,27 +51,35 @@ mod multilinear;
 mod proof;
 mod segment;
 mod shape;
+mod statement;
+mod sumcheck;
 mod transcript;
+mod version;
 
 pub use commitment::Commitment;
+pub use context::Context;
 pub use error::Error;
 pub use header::Header;
-pub use proof::{inspect, verify};
+pub use proof::{inspect, verify, verify_in};
 pub use shape::Shape;
 pub use transcript::Field;
+pub use version::Version;
 
-/// The format version of the files that this release writes, and the newest that it reads.
-pub const VERSION: u16 = 1;
+/// The format version of the proofs that this release writes, and the newest that it reads.
+pub const VERSION: u16 = Version::NEWEST.number();
 
 /// The steps of the protocol, which a prover follows too.
 pub mod protocol {
-    pub use crate::encoding::{Decoder, Encoder, FileKind, point_bytes, scalar_bytes};
+    pub use crate::encoding::{Decoder, ELEMENT, Encoder, FileKind, point_bytes, scalar_bytes};
+    pub use crate::form::Form;
+    pub use crate::gates::Factors;
     pub use crate::generators::Family;
+    pub use crate::geometry::Geometry;
     pub use crate::inner_product::{LinearClaim, Part, Scales};
-    pub use crate::logup::{Challenges, Form};
+    pub use crate::logup::Challenges;
     pub use crate::multilinear::{eq_table, index_at, powers};
-    pub use crate::proof::verify_with;
+    pub use crate::proof::{verify_on, verify_with};
     pub use crate::segment::{Commitments, Segment};
-    pub use crate::shape::Geometry;
+    pub use crate::sumcheck::halves;
     pub use crate::transcript::{Merlin, Oracle, Reader};
 }

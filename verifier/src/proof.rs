@@ -2,47 +2,68 @@
 
 use std::cmp::Ordering;
 
-use ark_bn254::{Fr, G1Affine, G1Projective};
+use ark_bn254::{Fr, G1Projective};
 use ark_ec::CurveGroup;
-use ark_ff::PrimeField;
+use ark_ff::{AdditiveGroup, PrimeField};
 use rayon::prelude::*;
+use treeproof_circuit::{Circuit, Statement};
 
+use crate::encoding::ELEMENT;
+use crate::header::body_bytes;
 use crate::inner_product::Equation;
 use crate::logup::Challenges;
 use crate::multilinear::powers;
 use crate::segment::{Commitments, Segment};
 use crate::transcript::{Merlin, Oracle, Reader};
-use crate::{Error, Field, Header};
+use crate::{Context, Error, Header};
 
 /// Reads what a proof claims, without checking that it is true.
 pub fn inspect(proof: &[u8]) -> Result<Header, Error> {
-    read_header(&mut Reader::new(proof, Merlin::default()), proof.len())
+    let mut reader = Reader::new(proof, Merlin::default());
+    let header = Header::read(&mut reader)?;
+    check_length(&header.segments(), reader.unread()).map(|()| header)
 }
 
-/// Checks a proof, and gives the statement that it proves.
+/// Checks a proof that is bound to no context, and gives the statement that it proves.
 pub fn verify(proof: &[u8]) -> Result<Header, Error> {
-    verify_with(proof, Merlin::default())
+    verify_in(proof, None)
 }
 
-/// [`verify`], with the challenges drawn from an oracle of the caller's choosing.
+/// Checks a proof that is bound to just this context, and gives the statement that it proves.
+pub fn verify_in(proof: &[u8], context: Option<Context>) -> Result<Header, Error> {
+    let header = verify_with(proof, Merlin::default())?;
+    Context::compare(header.context, context).map(|()| header)
+}
+
+/// Checks a proof in its own context, with challenges from an oracle of the caller's choosing.
 pub fn verify_with<O: Oracle>(proof: &[u8], oracle: O) -> Result<Header, Error> {
+    verify_on(proof, oracle, Circuit::of_statement)
+}
+
+/// [`verify_with`], on a circuit of the caller's choosing. The argument is the same for any.
+pub fn verify_on<O: Oracle>(
+    proof: &[u8],
+    oracle: O,
+    circuit: impl FnOnce(&Statement) -> Circuit,
+) -> Result<Header, Error> {
     let mut reader = Reader::new(proof, oracle);
-    let header = read_header(&mut reader, proof.len())?;
-    let segments = header.segments();
+    let header = Header::read(&mut reader)?;
+    let segments = header.segments_of(circuit(&header.statement));
+    check_length(&segments, reader.unread())?;
     let commitments = read_commitments(&mut reader, &segments)?;
     let challenges = Challenges::draw(&mut reader.oracle);
 
     let mut arguments = Vec::new();
     for ((index, segment), batch) in segments.iter().enumerate().zip(batch_weights(proof)) {
-        let length = segment.geometry.argument_bytes().iter().map(|(_, bytes)| bytes).sum();
+        let length = segment.geometry.argument().iter().map(|(_, count)| count * ELEMENT).sum();
         arguments.push((segment, reader.fork(index, length)?, batch));
     }
     reader.finish()?;
 
     let results = arguments.into_par_iter().zip(commitments).map(|(argument, commitments)| {
         let (segment, mut reader, batch) = argument;
-        let (masked_sum, claim) = segment.reduce(&mut reader, &commitments, &challenges)?;
-        let equation = claim.open(&mut reader, segment.geometry.folds(), batch)?;
+        let (masked_sum, claim) = segment.reduce(&mut reader, &challenges)?;
+        let equation = claim.open(&mut reader, commitments, segment.geometry.folds(), batch)?;
         reader.finish().map(|()| (masked_sum, equation))
     });
     let (sum, equation) =
@@ -56,11 +77,10 @@ pub fn verify_with<O: Oracle>(proof: &[u8], oracle: O) -> Result<Header, Error> 
 }
 
 /// The header fixes the file's length, so the work that follows is paid for in bytes.
-fn read_header<O: Oracle>(reader: &mut Reader<'_, O>, length: usize) -> Result<Header, Error> {
-    let header = Header::read(reader)?;
-    match length.cmp(&header.proof_bytes()) {
+fn check_length(segments: &[Segment], unread: usize) -> Result<(), Error> {
+    match unread.cmp(&body_bytes(segments).iter().map(|(_, bytes)| bytes).sum()) {
         Ordering::Less => Err(Error::Truncated),
-        Ordering::Equal => Ok(header),
+        Ordering::Equal => Ok(()),
         Ordering::Greater => Err(Error::Trailing),
     }
 }
@@ -70,18 +90,19 @@ fn read_commitments<O: Oracle>(
     reader: &mut Reader<'_, O>,
     segments: &[Segment],
 ) -> Result<Vec<Commitments>, Error> {
-    let mut all: Vec<Commitments> = Vec::new();
-    for (index, Segment { geometry: g, .. }) in segments.iter().enumerate() {
-        let cells =
-            reader.points(Field::CellCommitment, (g.columns - g.fixed_columns) * g.stretches())?;
-        let selectors = reader.points(Field::SelectorCommitment, g.clauses)?;
-        let pads = reader.point(Field::PadCommitment)?;
-        let share: G1Affine = if index + 1 < segments.len() {
-            reader.point(Field::ShareCommitment)?
-        } else {
-            (-all.iter().map(|earlier| earlier.share).sum::<G1Projective>()).into_affine()
-        };
-        all.push(Commitments { cells, selectors, pads, share });
+    let (mut all, mut shares) = (Vec::new(), G1Projective::ZERO);
+    for (index, segment) in segments.iter().enumerate() {
+        let fields = segment.geometry.commitments(index + 1 == segments.len());
+        let [cells, selectors, uses, pads, share] = fields.map(|(field, count)| match count {
+            0 => Ok(Vec::new()),
+            _ => reader.points(field, count),
+        });
+        let (cells, selectors, uses, pads) = (cells?, selectors?, uses?, pads?);
+        let share = share?.pop().unwrap_or_else(|| (-shares).into_affine());
+        shares += share;
+        let cells = [segment.published.as_slice(), &cells].concat();
+        let parts = [cells, selectors, pads, vec![share], uses].into_iter();
+        all.push(parts.filter(|points| !points.is_empty()).collect());
     }
     Ok(all)
 }

@@ -35,6 +35,7 @@ fields! {
     Statement = "statement",
     CellCommitment = "cell commitments",
     SelectorCommitment = "selector commitments",
+    UseCommitment = "fixed use commitments",
     PadCommitment = "pad commitments",
     ShareCommitment = "share commitments",
     Sum = "masked sums",
@@ -131,6 +132,10 @@ impl<'a, O: Oracle> Reader<'a, O> {
     /// Hands the next `count` bytes to a reader for one segment.
     pub(crate) fn fork(&mut self, segment: usize, count: usize) -> Result<Self, Error> {
         Ok(Self::new(self.unread.take(count)?, self.oracle.fork(segment)))
+    }
+
+    pub(crate) fn unread(&self) -> usize {
+        self.unread.0.len()
     }
 
     pub(crate) fn finish(&self) -> Result<(), Error> {

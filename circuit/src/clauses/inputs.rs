@@ -39,6 +39,14 @@ pub(super) fn eval_secret(row: &mut Clause) {
     row.provide(Bus::Eval, [s, v]);
 }
 
+/// A hidden result is a hole too, which holds what the statement reduces to.
+pub(super) fn outcome(row: &mut Clause) {
+    let [n, s, v] = row.cells(["n", "s", "v"]);
+    row.look_up(Bus::Eval, [n, v]);
+    row.look_up(Bus::Node, [s, Id::BOTTOM.into(), v]);
+    row.provide(Bus::Outcome, [n, s]);
+}
+
 /// `leaf` is a tree.
 pub(super) fn tree_leaf(row: &mut Clause) {
     conclude_tree(row, Id::LEAF.into(), &[]);

@@ -60,6 +60,8 @@ pub enum Kind {
     EvalApply,
     /// A hole of the statement is filled.
     EvalSecret,
+    /// The result is the tree in a hole.
+    Outcome,
     /// The leaf of a secret.
     TreeLeaf,
     /// A stem of a secret.
@@ -135,7 +137,7 @@ impl Kind {
             Unforced => Subject::Rule(Rule::Unforced),
             FirstGap | Gaps => Subject::Ranks,
             EvalValue | EvalUnused | EvalApply | EvalSecret | TreeLeaf | TreeStem | TreeFork
-            | ImageAtoms | ImageNode | Entry => Subject::Statement,
+            | ImageAtoms | ImageNode | Entry | Outcome => Subject::Statement,
         }
     }
 }
@@ -194,6 +196,11 @@ impl Circuit {
         let mut circuit = Self::default();
         circuit.add(Kind::Entry, |row| inputs::entry(row, k));
         circuit
+    }
+
+    /// Adds the clause that a hidden result needs.
+    pub(crate) fn add_outcome(&mut self) {
+        self.add(Kind::Outcome, inputs::outcome);
     }
 
     /// Adds a clause.

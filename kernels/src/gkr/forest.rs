@@ -1,14 +1,13 @@
 //! All the groups of strips: their memory, their threads, and the state of the current sumcheck.
 
 use ark_bn254::Fr;
-use ark_ff::{AdditiveGroup, Field, Zero};
-use bytemuck::{cast_slice, cast_slice_mut};
-use memmap2::MmapMut;
+use ark_ff::{AdditiveGroup, Field};
 use rayon::prelude::*;
 
 use super::Strip;
 use super::group::{Group, Pass};
 use super::leaves::Leaves;
+use super::memory::Memory;
 use crate::lanes::{Lanes, radix};
 
 /// The methods of `Forest` and `Layer`, with the backend's lanes hidden.
@@ -25,7 +24,7 @@ struct Trees<'a, L: Lanes> {
     /// For each group, the strip of each lane.
     members: Vec<Vec<usize>>,
     /// The stores of the groups, end to end.
-    memory: MmapMut,
+    memory: Memory<L>,
     log_len: usize,
     roots: Vec<[Fr; 2]>,
     /// The number of layers whose sumcheck has begun.
@@ -56,27 +55,11 @@ pub fn bytes<L: Lanes>(strips: usize, log_len: usize) -> u64 {
     vectors as u64 * size_of::<L>() as u64 + 1024 * strips as u64
 }
 
-/// Zeroed memory, in huge pages where they can be had: they take far fewer faults.
-fn map_memory(bytes: usize) -> MmapMut {
-    let memory = MmapMut::map_anon(bytes).unwrap_or_else(|_| {
-        let layout = std::alloc::Layout::array::<u8>(bytes).expect("the size fits an address");
-        std::alloc::handle_alloc_error(layout)
-    });
-    #[cfg(target_os = "linux")]
-    if bytes >= 2 << 20 {
-        // It is only advice, and the memory works the same if it is refused.
-        memory.advise(memmap2::Advice::HugePage).ok();
-    }
-    memory
-}
-
 /// Puts strips of like shape together, so that few lanes idle.
 fn assign_lanes(strips: &[Strip], width: usize) -> Vec<Vec<usize>> {
     let is_full = |s: usize| strips[s].numerators.is_some();
     let mut order: Vec<usize> = (0..strips.len()).collect();
-    order.sort_by_key(|&s| {
-        (is_full(s), strips[s].terms.len() + usize::from(!strips[s].slope.is_zero()))
-    });
+    order.sort_by_key(|&s| (is_full(s), strips[s].denominators.cost()));
     let kinds = order.chunk_by(|&s, &t| is_full(s) == is_full(t));
     kinds.flat_map(|kind| kind.chunks(width)).map(<[usize]>::to_vec).collect()
 }
@@ -87,7 +70,7 @@ pub fn plant<'a, L: Lanes<Field = Fr>>(
     log_len: usize,
 ) -> Box<dyn Prover + 'a> {
     let members = assign_lanes(strips, L::WIDTH);
-    let mut memory = map_memory(members.len() * store_len(log_len) * size_of::<L>());
+    let mut memory = Memory::zeroed(members.len() * store_len(log_len));
     let radix = L::factor(radix::<L>());
     let build = |(store, members): (&mut [L], &Vec<usize>)| {
         let strips: Vec<_> = members.iter().map(|&s| &strips[s]).collect();
@@ -96,7 +79,7 @@ pub fn plant<'a, L: Lanes<Field = Fr>>(
         let root = group.build(store);
         (group, root)
     };
-    let stores = cast_slice_mut(&mut memory).par_chunks_mut(store_len(log_len)).zip(&members);
+    let stores = memory.vectors_mut().par_chunks_mut(store_len(log_len)).zip(&members);
     let (groups, roots): (Vec<_>, Vec<_>) =
         stores.with_min_len(groups_in_a_job(1 << log_len)).map(build).unzip();
     Box::new(Trees {
@@ -165,7 +148,7 @@ impl<L: Lanes<Field = Fr>> Trees<'_, L> {
         };
         // Groups differ in cost, so long jobs would leave a thread idle at the end.
         let job = groups_in_a_job(2 * pairs);
-        let stores = cast_slice_mut(&mut self.memory).par_chunks_mut(store_len(self.log_len));
+        let stores = self.memory.vectors_mut().par_chunks_mut(store_len(self.log_len));
         let jobs = stores.zip(&self.groups).with_min_len(job).with_max_len(4 * job);
         let shares = jobs.map(|(store, group)| group.run(store, &pass));
         self.message = shares.reduce(|| [L::zeroed(); 2], add).map(|lanes| lanes.unpack().sum());
@@ -202,7 +185,7 @@ impl<L: Lanes<Field = Fr>> Prover for Trees<'_, L> {
 
     fn finish(&self) -> Vec<[Fr; 4]> {
         assert_eq!(self.unbound, 0, "a variable is not yet bound");
-        let stores = cast_slice(&self.memory).chunks(store_len(self.log_len)).zip(&self.groups);
+        let stores = self.memory.vectors().chunks(store_len(self.log_len)).zip(&self.groups);
         let opened = stores.map(|(store, group)| group.opened(store, self.gates(), &self.lambda));
         by_strip(&self.members, opened)
     }

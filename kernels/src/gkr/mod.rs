@@ -7,24 +7,21 @@ mod forest;
 mod gate;
 mod group;
 mod leaves;
+mod memory;
 
 use ark_bn254::Fr;
 
-use crate::Backend;
 use crate::backend::dispatch;
+use crate::{Backend, Linear};
 use forest::{Prover, bytes, plant};
 
-/// Fractions `p[i] / q[i]`, with `q[i] = constant + slope * i + sum of coefficient * column[i]`.
+/// Fractions `p[i] / q[i]`.
 #[derive(Clone, Debug)]
 pub struct Strip<'a> {
     /// The numerators. `None` means that every one is -1.
     pub numerators: Option<&'a [u32]>,
-    /// The constant term of the denominators.
-    pub constant: Fr,
-    /// The coefficient of the position.
-    pub slope: Fr,
-    /// At most 1,000 coefficients, each with its column.
-    pub terms: Vec<(Fr, &'a [u32])>,
+    /// The denominators.
+    pub denominators: Linear<'a>,
 }
 
 impl Backend {
@@ -36,10 +33,9 @@ impl Backend {
     /// has too many terms.
     pub fn fractions<'a>(self, strips: &'a [Strip<'a>], log_len: usize) -> Forest<'a> {
         for strip in strips {
-            let mut columns = strip.terms.iter().map(|term| term.1).chain(strip.numerators);
-            let is_whole = |column: &[u32]| column.is_empty() || column.len() == 1 << log_len;
-            assert!(columns.all(is_whole), "one cell for each leaf");
-            assert!(strip.terms.len() <= 1000, "at most 1,000 terms");
+            let numerators = strip.numerators.map_or(0, <[u32]>::len);
+            assert!([0, 1 << log_len].contains(&numerators), "one numerator for each leaf");
+            strip.denominators.assert_len(1 << log_len);
         }
         Forest(dispatch!(self, Fr, plant(strips, log_len)))
     }

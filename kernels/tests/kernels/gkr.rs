@@ -4,14 +4,13 @@ use ark_std::rand::Rng;
 use proptest::prelude::*;
 use treeproof_kernels::{Backend, Strip};
 
-use crate::inputs::{Inputs, cases};
+use crate::inputs::{Inputs, cases, value};
 
 /// Every layer of a strip's tree, the root first.
 fn tree(strip: &Strip, log_len: usize) -> Vec<Vec<(Fr, Fr)>> {
     let leaf = |i: usize| {
-        let terms: Fr = strip.terms.iter().map(|(k, column)| Fr::from(column[i]) * k).sum();
         let p = strip.numerators.map_or(-Fr::ONE, |numerators| numerators[i].into());
-        (p, strip.constant + strip.slope * Fr::from(i as u64) + terms)
+        (p, value(&strip.denominators, i))
     };
     let parent = |&[(p0, q0), (p1, q1)]: &[(Fr, Fr); 2]| (p0 * q1 + p1 * q0, q0 * q1);
     let mut layers: Vec<Vec<_>> = vec![(0..1 << log_len).map(leaf).collect()];
@@ -46,15 +45,9 @@ fn message(tables: &[Vec<[Fr; 4]>], weights: &[Fr], rest: &[Fr]) -> [Fr; 2] {
 fn check(seed: u64, count: usize, log_len: usize) {
     let mut inputs = Inputs::new(seed);
     let columns: Vec<_> = (0..12).map(|_| inputs.column(1 << log_len)).collect();
-    let strip = |_| {
-        let column = |inputs: &mut Inputs| &columns[inputs.0.gen_range(0..columns.len())][..];
-        let terms = inputs.0.gen_range(0..=5);
-        Strip {
-            numerators: inputs.0.gen_bool(0.5).then(|| column(&mut inputs)),
-            constant: inputs.scalar(),
-            slope: if inputs.0.gen_bool(0.5) { inputs.scalar() } else { Fr::ZERO },
-            terms: (0..terms).map(|_| (inputs.scalar(), column(&mut inputs))).collect(),
-        }
+    let strip = |_| Strip {
+        numerators: inputs.0.gen_bool(0.5).then(|| &columns[inputs.0.gen_range(0..12)][..]),
+        denominators: inputs.linear(&columns),
     };
     let strips: Vec<_> = (0..count).map(strip).collect();
     let trees: Vec<_> = strips.iter().map(|strip| tree(strip, log_len)).collect();

@@ -6,7 +6,7 @@ use ark_ff::{AdditiveGroup, Field, UniformRand};
 use ark_std::rand::rngs::StdRng;
 use ark_std::rand::{Rng, SeedableRng};
 use proptest::test_runner::{Config, RngSeed};
-use treeproof_kernels::Run;
+use treeproof_kernels::{Linear, Run};
 
 pub fn cases(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
@@ -26,6 +26,11 @@ pub fn dense(row: &Row, width: usize) -> Vec<Fr> {
         cells[*start..].iter_mut().zip(values).for_each(|(cell, &value)| *cell += Fr::from(value));
     }
     cells
+}
+
+pub fn value(linear: &Linear, i: usize) -> Fr {
+    let terms: Fr = linear.terms.iter().map(|(k, column)| Fr::from(column[i]) * k).sum();
+    linear.constant + linear.slope * Fr::from(i as u64) + terms
 }
 
 pub struct Inputs(pub StdRng);
@@ -76,6 +81,15 @@ impl Inputs {
             _ => rng.r#gen::<u32>() & mask,
         };
         (0..len as u32).map(cell).collect()
+    }
+
+    /// Up to five of the columns, with or without a slope.
+    pub fn linear<'a>(&mut self, columns: &'a [Vec<u32>]) -> Linear<'a> {
+        let count = self.0.gen_range(0..=5);
+        let term = |_| (self.scalar(), &columns[self.0.gen_range(0..columns.len())][..]);
+        let terms = (0..count).map(term).collect();
+        let slope = if self.0.gen_bool(0.5) { self.scalar() } else { Fr::ZERO };
+        Linear { constant: self.scalar(), slope, terms }
     }
 
     /// Up to three runs, which may be empty or overlap.

@@ -4,3 +4,4 @@ mod curve;
 mod gkr;
 mod inputs;
 mod matrix;
+mod products;

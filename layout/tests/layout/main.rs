@@ -12,8 +12,17 @@ use treeproof_vm::{Evaluator, Format, NodeId, Rules, Store, Strategy};
 fn lay_out(store: &mut Store, evaluator: Evaluator<'_>, inputs: Vec<Value>) -> Layout {
     let terms: Vec<NodeId> = inputs.iter().map(|value| value.term()).collect();
     let (outcome, trace) = evaluator.trace(store, terms[0], &terms[1..]).unwrap();
-    Layout::new(store, Run { rules: evaluator.rules, inputs, result: outcome.result, trace })
-        .unwrap()
+    Layout::new(
+        store,
+        Run {
+            rules: evaluator.rules,
+            inputs,
+            result: outcome.result,
+            commits_result: false,
+            trace,
+        },
+    )
+    .unwrap()
 }
 
 fn assign(layout: Layout, log_block: usize) -> (Statement, Vec<Assignment>) {

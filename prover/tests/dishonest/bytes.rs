@@ -4,7 +4,7 @@ use ark_bn254::{Fq, Fr};
 use ark_ff::{BigInteger, Field as _, PrimeField};
 use rayon::prelude::*;
 use treeproof_verifier::protocol::Decoder;
-use treeproof_verifier::{Commitment, Error, Field, Header, Shape, inspect, verify};
+use treeproof_verifier::{Commitment, Error, Field, Header, Shape, Version, inspect, verify};
 
 use crate::honest::{FULL, truth};
 use crate::naive::curve::{Dice, spell_number, spell_point, spell_scalar, y_of};
@@ -23,8 +23,8 @@ fn content(field: Field) -> Content {
     match field {
         Preamble | Shape | StatementLength | Statement => Content::Header,
         Sum | Factor | Sacrifice | Round | Response => Content::Scalars,
-        CellCommitment | SelectorCommitment | PadCommitment | ShareCommitment | Fold
-        | Announcement => Content::Points,
+        CellCommitment | SelectorCommitment | UseCommitment | PadCommitment | ShareCommitment
+        | Fold | Announcement => Content::Points,
     }
 }
 
@@ -233,7 +233,8 @@ fn the_work_of_any_size_class_is_paid_for_in_bytes() {
         assert_eq!(inspect(&with_statement([m, n], &statement.spell())), Err(error));
         let Ok(shape) = Shape::new(m.into(), n.into()) else { continue };
         let statement = statement.statement().unwrap();
-        let header = Header { shape, statement, commitments: Vec::new() };
+        let header =
+            Header { version: Version::One, shape, statement, commitments: vec![], context: None };
         let scalars: usize = header.segments().iter().map(|s| 1 << s.geometry.folds()).sum();
         assert!(scalars <= 2 * header.proof_bytes(), "2^{m} rows in segments of 2^{n}");
         classes += 1;

@@ -51,7 +51,17 @@ pub static FULL: LazyLock<Proof> =
 pub fn lay_out(store: &mut Store, evaluator: Evaluator<'_>, inputs: Vec<Value>) -> Option<Layout> {
     let terms: Vec<_> = inputs.iter().map(|value| value.term()).collect();
     let (outcome, trace) = evaluator.trace(store, terms[0], &terms[1..]).ok()?;
-    Layout::new(store, Run { rules: evaluator.rules, inputs, result: outcome.result, trace }).ok()
+    Layout::new(
+        store,
+        Run {
+            rules: evaluator.rules,
+            inputs,
+            result: outcome.result,
+            commits_result: false,
+            trace,
+        },
+    )
+    .ok()
 }
 
 pub fn fill(layout: Layout, log_block: usize) -> Case {

@@ -90,7 +90,7 @@ fn forgery(rules: Rules, k: usize, slot: usize) -> Option<Case> {
         Bus::Eval => search(&|forge| wrong_result(forge, &[])),
         Bus::Secret | Bus::Tree => search(&bad_secret),
         Bus::Image => search(&wrong_commitment),
-        Bus::Node | Bus::Entry => None,
+        _ => None,
     }
 }
 

@@ -6,7 +6,7 @@ use ark_ff::{AdditiveGroup, Field as _};
 use treeproof_verifier::protocol::{
     Challenges, Commitments, LinearClaim, Reader, Segment, verify_with,
 };
-use treeproof_verifier::{Error, Field, Header, Shape, inspect, verify};
+use treeproof_verifier::{Error, Field, Header, Shape, Version, inspect, verify};
 
 use crate::honest::{FULL, falsehood};
 use crate::naive::curve::{Dice, GENERATORS, VALUE, msm};
@@ -40,9 +40,9 @@ fn simulate(header: &Header, dice: &mut Dice) -> (Vec<Message>, Sponge) {
         let bytes = file(&fork.messages);
         let mut reader = Reader::new(&bytes, start);
         let challenges = Challenges { alpha, gamma, rho };
-        let (_, claim) = segment.reduce(&mut reader, &commitments[index], &challenges).unwrap();
+        let (_, claim) = segment.reduce(&mut reader, &challenges).unwrap();
         fork.oracle = reader.oracle;
-        open(&mut fork, &claim, c, dice);
+        open(&mut fork, &claim, &commitments[index], c, dice);
         transcript.messages.extend(fork.messages);
     }
     (transcript.messages, oracle)
@@ -50,32 +50,40 @@ fn simulate(header: &Header, dice: &mut Dice) -> (Vec<Message>, Sponge) {
 
 fn commit(transcript: &mut Transcript, segments: &[Segment], dice: &mut Dice) -> Vec<Commitments> {
     let mut all: Vec<Commitments> = Vec::new();
-    for Segment { geometry: g, .. } in segments {
+    for Segment { geometry: g, published, .. } in segments {
         let mut send = |field, count| -> Vec<G1Affine> {
             let points: Vec<_> = (0..count).map(|_| dice.point()).collect();
             transcript.points(field, points.clone());
             G1Projective::normalize_batch(&points)
         };
-        let cells = send(Field::CellCommitment, (g.columns - g.fixed_columns) * g.stretches());
+        let cells = send(Field::CellCommitment, (g.columns - g.published_columns) * g.stretches());
         let selectors = send(Field::SelectorCommitment, g.clauses);
         let pads = send(Field::PadCommitment, 1)[0];
         let share = match all.len() + 1 < segments.len() {
             true => send(Field::ShareCommitment, 1)[0],
-            false => (-all.iter().map(|other| other.share).sum::<G1Projective>()).into_affine(),
+            false => (-all.iter().map(|other| other[3][0]).sum::<G1Projective>()).into_affine(),
         };
-        all.push(Commitments { cells, selectors, pads, share });
+        all.push(vec![[&published[..], &cells].concat(), selectors, vec![pads], vec![share]]);
     }
     all
 }
 
 /// Makes up the folds and the responses, and solves `z₁B + z₂H = A + cC` for `A`.
-fn open(transcript: &mut Transcript, claim: &LinearClaim, c: Fr, dice: &mut Dice) {
+fn open(
+    transcript: &mut Transcript,
+    claim: &LinearClaim,
+    points: &Commitments,
+    c: Fr,
+    dice: &mut Dice,
+) {
     let [xi, zeta] = ["xi", "zeta"].map(|label| transcript.challenge(label));
-    let parts = claim.parts.each_ref().map(|part| (part.family.first(0).start, &part.weights[..]));
+    let parts = [0, 1, 2, 3]
+        .map(|j| &claim.parts[j])
+        .map(|part| (part.family.first(0).start, &part.weights[..]));
     let mut bases = Bases::join(parts, xi, zeta);
     let mut joined = G1Projective::ZERO + GENERATORS[VALUE] * (zeta * power(xi, 3) * claim.value);
     for (j, part) in claim.parts.iter().enumerate() {
-        joined += msm(&part.commitments, &part.scalars) * power(xi, j);
+        joined += msm(&points[j], &part.scalars) * power(xi, j);
     }
     while bases.count() > 1 {
         let [left, right] = [(); 2].map(|()| dice.point());
@@ -95,6 +103,8 @@ fn simulated_transcripts_are_accepted_with_the_programmed_oracle_only() {
         shape: Shape::new(log_rows, log_segment).unwrap(),
         statement: falsehood().claim.statement().unwrap(),
         commitments: Vec::new(),
+        context: None,
+        version: Version::Two,
     };
     let with_commitment = inspect(&file(&FULL.messages)).unwrap();
     for header in [of_falsehood(6, 6), of_falsehood(12, 11), with_commitment] {

@@ -1,5 +1,7 @@
 //! Honest proofs verify, whatever their shape.
 
+mod bound;
+mod cluster;
 mod hidden;
 mod runs;
 mod shapes;
@@ -7,7 +9,7 @@ mod shapes;
 use treeproof_circuit::Input;
 use treeproof_layout::Terms;
 use treeproof_prover::{Error, Options, Plan, Witness};
-use treeproof_verifier::{Header, verify};
+use treeproof_verifier::{Header, verify_in};
 use treeproof_vm::{Evaluator, Format, NodeId, Rules, Store};
 
 const BOTH_RULES: [Rules; 2] = [Rules::Original, Rules::Triage];
@@ -45,7 +47,7 @@ fn prove(
     let planned = plan.header().clone();
     let proof = plan.prove(&|_| {}).unwrap();
     assert_eq!(proof.len(), planned.proof_bytes());
-    let header = verify(&proof).unwrap();
+    let header = verify_in(&proof, options.context).unwrap();
     assert_eq!(header, planned);
     assert_eq!(header.statement.rules(), evaluator.rules);
     let terms = Terms::new(store, &header.statement);

@@ -125,3 +125,28 @@ fn progress_only_goes_forward() {
     assert!(reports.is_sorted_by(|a, b| a.done <= b.done && b.done < 1.0));
     assert_eq!(reports.iter().filter(|report| report.phase == Phase::Opening).count(), 2);
 }
+
+#[test]
+fn the_shape_of_a_padded_proof_does_not_depend_on_free_memory() {
+    for max_memory in [u64::MAX, 8 << 30, 300 << 20] {
+        let shapes = [u64::MAX, 1 << 30, 100 << 20].map(|free_memory| {
+            let options =
+                Options { pad: Some(1 << 22), max_memory, free_memory, ..Options::default() };
+            planned(1, options).unwrap().header().shape
+        });
+        assert_eq!(shapes, [shapes[0]; 3]);
+    }
+    let starved = Options { pad: Some(1 << 22), free_memory: 1 << 20, ..Options::default() };
+    assert!(matches!(planned(1, starved), Err(Error::Memory { .. })));
+}
+
+#[test]
+fn proving_stops_when_it_is_cancelled() {
+    for phase in [Phase::Commit, Phase::Permutation, Phase::Constraints, Phase::Opening] {
+        let last = Mutex::new(Phase::Tables);
+        let is_cancelled = || *last.lock().unwrap() == phase;
+        let plan = planned(1, Options::default()).unwrap();
+        let proof = plan.prove_unless(&is_cancelled, &|now| *last.lock().unwrap() = now.phase);
+        assert!(matches!(proof, Err(Error::Cancelled)) && is_cancelled());
+    }
+}

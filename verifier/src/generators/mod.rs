@@ -1,17 +1,24 @@
 //! The generators of the Pedersen commitments, which the build script hashes to the curve.
 
-#[cfg(test)]
+#[cfg(any(test, target_family = "wasm"))]
+mod compact;
+#[cfg_attr(not(any(test, target_family = "wasm")), expect(dead_code))]
 mod derive;
+#[cfg(not(target_family = "wasm"))]
+mod table;
 
 use std::ops::Range;
 
 use ark_bn254::{Fq, G1Affine};
 use ark_ff::{BigInt, PrimeField};
 
-static COORDINATES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/generators"));
+#[cfg(target_family = "wasm")]
+pub(crate) use compact::generators;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use table::generators;
 
 /// What a stretch of the generators commits to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
     /// `H`, for the blinding of every commitment.
     Blinding,
@@ -25,6 +32,8 @@ pub enum Family {
     Selectors,
     /// A stretch of one column.
     Cells,
+    /// How often each fixed fact is used.
+    Uses,
 }
 
 impl Family {
@@ -36,7 +45,8 @@ impl Family {
             Self::Share => 2,
             Self::Pads => 3,
             Self::Selectors => 3 + (1 << 10),
-            Self::Cells => 3 + (1 << 10) + (1 << 10),
+            Self::Cells => derive::CELLS,
+            Self::Uses => derive::USES,
         };
         start..start + count
     }
@@ -52,32 +62,39 @@ impl Family {
     }
 }
 
-/// The generators at some positions.
-pub(crate) fn generators(positions: Range<usize>) -> Vec<G1Affine> {
-    let (limbs, _) = COORDINATES.as_chunks::<8>();
-    let (points, _) = limbs.as_chunks::<4>().0.as_chunks::<2>();
-    let points = points.iter().skip(positions.start).take(positions.len());
-    let coordinate = |limbs: [[u8; 8]; 4]| Fq::from_bigint(BigInt(limbs.map(u64::from_le_bytes)));
-    points
-        .filter_map(|&[x, y]| Some(G1Affine::new_unchecked(coordinate(x)?, coordinate(y)?)))
-        .collect()
+fn coordinate(bytes: &[u8; 32]) -> Option<Fq> {
+    let limbs: [[u8; 8]; 4] = bytes.as_chunks().0.try_into().ok()?;
+    Fq::from_bigint(BigInt(limbs.map(u64::from_le_bytes)))
 }
 
 #[cfg(test)]
 mod tests {
     use std::collections::HashSet;
 
+    use treeproof_circuit::Circuit;
+
     use super::*;
-    use crate::shape::MAX_LOG_WIDTH;
+    use crate::geometry::MAX_LOG_WIDTH;
 
     #[test]
     fn the_table_holds_distinct_points_that_were_hashed_to_the_curve() {
         let all = generators(0..usize::MAX);
-        assert_eq!(all.len(), Family::Cells.first(1 << MAX_LOG_WIDTH).end);
+        assert_eq!(Family::Cells.first(1 << MAX_LOG_WIDTH).end, Family::Uses.first(0).start);
+        assert_eq!(all.len(), Family::Uses.first(Circuit::MAX_FIXED).end);
         assert!(all.iter().all(G1Affine::is_on_curve));
         assert_eq!(all.iter().map(|point| point.x).collect::<HashSet<_>>().len(), all.len());
         for index in (0..derive::COUNT).step_by(257).chain([derive::COUNT - 1]) {
-            assert_eq!(all[index as usize], derive::generator(index));
+            assert_eq!(Some(all[index]), derive::generator(index));
+        }
+    }
+
+    #[test]
+    fn the_compact_table_gives_the_same_points() {
+        let [low, high] = derive::ORDINARY;
+        for edge in [3, low.end, high.start, high.end - 3] {
+            for positions in [edge - 3..edge, edge - 3..edge + 3, edge - 3..edge - 1] {
+                assert_eq!(compact::generators(positions.clone()), generators(positions));
+            }
         }
     }
 }

@@ -65,6 +65,7 @@ fn name(field: Field) -> &'static str {
         Field::Statement => "statement",
         Field::CellCommitment => "cell commitments",
         Field::SelectorCommitment => "selector commitments",
+        Field::UseCommitment => "fixed use commitments",
         Field::PadCommitment => "pad commitments",
         Field::ShareCommitment => "share commitments",
         Field::Sum => "masked sums",
