@@ -11,8 +11,8 @@ const WIDTH: usize = 72;
 /// [`Value`] that was spelled. A source is compiled as it was for the proof.
 #[derive(Clone, Debug, Default)]
 pub struct Claim {
-    program: Option<Value>,
-    arguments: Vec<Value>,
+    pub(crate) program: Option<Value>,
+    pub(crate) arguments: Vec<Value>,
     result: Option<Value>,
     rules: Option<Rules>,
     limits: Limits,
@@ -76,7 +76,7 @@ impl Claim {
         if given != proved && (given > 0 || is_strict) {
             return Err(mismatch("number of arguments", proved, given));
         }
-        let result = Shown::Public(statement.result().clone());
+        let (result, interface) = (Shown::Public(statement.result().clone()), self.interface());
         for value in self.values() {
             let proved = match value.role {
                 Role::Program => statement.program(),
@@ -85,10 +85,15 @@ impl Claim {
             };
             let wanted = self.shown(value, statement)?;
             if *proved != wanted {
+                if let Some((part, ty)) = interface.as_ref().and_then(|it| it.part(value.role)) {
+                    let [proved, wanted] = [proved, &wanted].map(|it| ty.describe(it, WIDTH));
+                    return Err(mismatch(&part, proved, wanted));
+                }
                 let [proved, wanted] = contrast(value.role, [proved, &wanted], statement.rules());
                 return Err(mismatch(&value.role.to_string(), proved, wanted));
             }
         }
+        interface.iter().try_for_each(|interface| interface.require_true(&result))?;
         let parts = [
             ("rules", has_rules),
             ("program", self.program.is_some()),
@@ -133,9 +138,14 @@ impl Claim {
 impl Proof {
     /// Checks the proof, and that it proves exactly this claim. Nothing is left to the prover: the
     /// claim needs a program and a result, and one with no arguments requires that there are none.
+    ///
+    /// A declared program needs no result. A `Bool` must be true, and any other follows from the
+    /// inputs, secret ones included: read it from the statement.
     pub fn check(&self, claim: &Claim) -> Result<Statement, Error> {
+        let interface = claim.interface();
+        interface.iter().try_for_each(|interface| claim.check_declared(interface))?;
         for (part, value) in [("program", &claim.program), ("result", &claim.result)] {
-            if value.is_none() {
+            if value.is_none() && interface.is_none() {
                 return Err(Error::input(format!(
                     "a strict check needs the expected {part} (--{part})"
                 )));
@@ -147,8 +157,11 @@ impl Proof {
     }
 
     /// Checks the proof against the parts that a claim has. The prover chose the rest, so rely on
-    /// [`Proof::check`] alone to decide anything.
+    /// [`Proof::check`] alone to decide anything. With a declared program the two are the same.
     pub fn compare(&self, claim: &Claim) -> Result<Comparison, Error> {
+        if claim.interface().is_some() {
+            return Ok(Comparison { statement: self.check(claim)?, not_compared: Vec::new() });
+        }
         let statement = self.verify()?;
         Ok(Comparison { not_compared: claim.compare(&statement, false)?, statement })
     }

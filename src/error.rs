@@ -23,6 +23,9 @@ pub enum Error {
     /// A [`Watcher`](crate::Watcher) asked for the work to stop.
     #[error(transparent)]
     Cancelled(Cause),
+    /// The run failed, as at an assertion, or a declared program's result is false. It has no proof.
+    #[error(transparent)]
+    Failed(Cause),
 }
 
 /// What went wrong and where, in words that may change from one release to the next.
@@ -77,6 +80,10 @@ impl Error {
         Self::System(Cause::new(cause))
     }
 
+    pub(crate) fn failed(cause: impl Display) -> Self {
+        Self::Failed(Cause::new(cause))
+    }
+
     pub(crate) fn cancelled() -> Self {
         Self::Cancelled(Cause::new("cancelled"))
     }
@@ -87,16 +94,16 @@ impl Error {
     }
 
     fn cause(&self) -> &Cause {
-        use Error::{Cancelled, Input, Limit, Rejected, System};
-        let (Input(cause) | Limit(cause) | Rejected(cause) | System(cause) | Cancelled(cause)) =
-            self;
+        use Error::{Cancelled, Failed, Input, Limit, Rejected, System};
+        let (Input(cause) | Limit(cause) | Rejected(cause) | System(cause) | Cancelled(cause)
+        | Failed(cause)) = self;
         cause
     }
 
     fn changed(mut self, change: impl FnOnce(&mut Cause)) -> Self {
-        use Error::{Cancelled, Input, Limit, Rejected, System};
-        let (Input(cause) | Limit(cause) | Rejected(cause) | System(cause) | Cancelled(cause)) =
-            &mut self;
+        use Error::{Cancelled, Failed, Input, Limit, Rejected, System};
+        let (Input(cause) | Limit(cause) | Rejected(cause) | System(cause) | Cancelled(cause)
+        | Failed(cause)) = &mut self;
         change(cause);
         self
     }
@@ -154,7 +161,7 @@ impl Inner for FormatError {
 
 impl Inner for EvalError {
     fn kind(&self) -> Kind {
-        Error::Limit
+        if matches!(self, Self::Failed { .. }) { Error::Failed } else { Error::Limit }
     }
 
     fn setting(&self) -> Option<Setting> {

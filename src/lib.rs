@@ -22,6 +22,7 @@
 //! | --- | --- |
 //! | read, build or write a tree | [`Tree`] |
 //! | compile source text | [`Source`] |
+//! | give a declared program its inputs, and read its result | [`Inputs`], [`Type`] |
 //! | read a value as the command line spells it | [`Loader`] |
 //! | evaluate or prove | [`Run`] |
 //! | know the cost first, follow the work or cancel it | [`Plan`], [`Watcher`] |
@@ -45,6 +46,7 @@ extern crate self as treeproof;
 
 mod claim;
 mod commitment;
+mod declared;
 mod derivation;
 mod error;
 mod file;
@@ -71,6 +73,7 @@ struct Readme;
 
 pub use claim::{Claim, Comparison};
 pub use commitment::{Commitment, Opening};
+pub use declared::{Data, Declaration, Inputs, Interface, Test, Type};
 pub use derivation::{Derivation, Node, Step};
 pub use error::{Cause, Error, Setting};
 pub use file::{Disk, FileKind, Files};

@@ -91,6 +91,7 @@ impl Run {
         let at_least = vm::Limits { max_memory: limits.max_memory.max(LEAST_MEMORY), ..limits };
         let Traced { store, inputs, outcome, trace } = self.trace(at_least, watcher)?;
         let evaluation = Evaluation::new(&store, self.rules, outcome);
+        self.require_true(evaluation.result(), watcher)?;
         let notes = Vec::from_iter(self.unfinished_call(&store, &inputs, outcome.result));
         let options =
             Options { pad: self.pad, max_memory: limits.max_memory, ..Options::default() };
@@ -101,6 +102,9 @@ impl Run {
 
     /// A function that waits for more arguments is a tree like any other, and holds the earlier ones.
     fn unfinished_call(&self, store: &Store, inputs: &[Witness], result: NodeId) -> Option<String> {
+        if self.interface().is_some() {
+            return None;
+        }
         let given = inputs.len() - 1;
         let takes = self.source.as_ref().map_or(0, |source| source.parameters());
         let holds_a_secret = || {

@@ -128,7 +128,8 @@ impl Run {
         let run = |evaluator: Evaluator<'_>| {
             Evaluator { jets, ..evaluator }.run(&mut store, terms[0], &terms[1..])
         };
-        let outcome = self.within(self.limits.inner(), watcher, run)?;
+        let outcome = self.within(self.limits.inner(), watcher, run);
+        let outcome = outcome.map_err(|error| self.explained(error, watcher))?;
         store.free_index();
         Ok(Evaluation::new(&store, self.rules, outcome))
     }
@@ -137,13 +138,14 @@ impl Run {
         let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
         let trace = |evaluator: Evaluator<'_>| evaluator.trace(&mut store, terms[0], &terms[1..]);
-        let (outcome, trace) = self.within(limits, watcher, trace)?;
+        let traced = self.within(limits, watcher, trace);
+        let (outcome, trace) = traced.map_err(|error| self.explained(error, watcher))?;
         store.free_index();
         Ok(Traced { store, inputs, outcome, trace })
     }
 
     /// The inputs in one store, with the secret ones in normal form.
-    fn load(&self, watcher: Watcher<'_>) -> Result<(Store, Vec<Witness>), Error> {
+    pub(crate) fn load(&self, watcher: Watcher<'_>) -> Result<(Store, Vec<Witness>), Error> {
         let mut store = Store::new();
         let inputs = self.inputs.iter().map(|input| {
             Ok(match input {
@@ -165,7 +167,7 @@ impl Run {
     }
 
     /// Evaluates in the memory that the process itself and its copies of the inputs leave.
-    fn within<T>(
+    pub(crate) fn within<T>(
         &self,
         limits: vm::Limits,
         watcher: Watcher<'_>,

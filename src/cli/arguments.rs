@@ -2,7 +2,9 @@
 
 use clap::{Parser, Subcommand};
 
-use super::commands::{commit, convert, inspect, normalize, prove, run, stats, trace, verify};
+use super::commands::{
+    check, commit, convert, inspect, normalize, prove, run, stats, trace, verify,
+};
 use super::settings::Settings;
 
 pub(super) const REFERENCE: &str = r"Values:
@@ -15,10 +17,11 @@ pub(super) const REFERENCE: &str = r"Values:
   'lambda:\x x'        a term as data for an interpreter, also sk: and sf:
   secret:VALUE         a value that stays out of the proof
   NAME.opening         a committed value, which the verifier knows as NAME.commitment
+  NAME=VALUE           an input of a declared program: a literal of its type, a file or the above
 
 Exit status:
   0  success
-  1  the proof is invalid or of another statement, or --equals does not hold
+  1  the proof is invalid or of another statement, a run or a test failed, or --equals does not hold
   2  wrong usage or unreadable input
   3  a limit on steps, memory or size was reached";
 
@@ -38,13 +41,15 @@ fn help_of_all() -> String {
 }
 
 /// In an order in which they can be run, one after the other, in an empty folder.
-const EXAMPLES: [&str; 12] = [
+const EXAMPLES: [&str; 14] = [
     r"run 'expr:\x mul x x' 12",
     r"prove 'expr:\x mul x x' secret:12 -o square.proof",
     r"verify square.proof --strict --program 'expr:\x mul x x' --arg secret --result 144",
     "inspect square.proof",
     "stats expr:sort '[3,1,2]' --profile",
     "trace 'term:△ (△ △) (△ △)' 5",
+    r"check 'expr:\x mul x x'",
+    r"test 'expr:\x mul x x'",
     "convert ternary:21100 --as term",
     r"compile 'expr:\x add x 1' -o successor.dag",
     "commit '[3,1,2]' -o data",
@@ -78,6 +83,12 @@ pub(super) enum Command {
     /// Show a run's rewrite steps and its node table
     #[command(after_help = example("trace"))]
     Trace(trace::Options),
+    /// Report the mistakes in source files, and run nothing
+    #[command(after_help = example("check"))]
+    Check(check::Options),
+    /// Run the tests in source files
+    #[command(after_help = example("test"))]
+    Test(check::Options),
     /// Write a value in another format
     #[command(after_help = example("convert"))]
     Convert(convert::Options),

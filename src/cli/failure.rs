@@ -49,7 +49,7 @@ impl From<Error> for Failure {
         };
         let message = format!("{error}{remedy}");
         match error {
-            Error::Rejected(_) => Self::rejected(message),
+            Error::Rejected(_) | Error::Failed(_) => Self::rejected(message),
             Error::Limit(_) => Self::limit(message),
             // What a shell reports for an interrupt.
             Error::Cancelled(_) => Self { status: 130, message },

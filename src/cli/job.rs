@@ -8,6 +8,8 @@ use serde_json::json;
 use treeproof::{Evaluation, Role, Run, Strategy};
 
 use super::failure::Result;
+use super::inputs::InputOptions;
+use super::progress;
 use super::quantity::{self, counted};
 use super::settings::{Settings, choice};
 
@@ -16,12 +18,14 @@ pub(super) struct JobOptions {
     /// The program: a file, or a value as listed by `treeproof --help`
     #[arg(value_hint = ValueHint::FilePath)]
     program: OsString,
-    /// Its arguments
+    /// Its arguments, or the inputs of a declared program as NAME=VALUE
     #[arg(value_name = "ARG", value_hint = ValueHint::FilePath)]
     arguments: Vec<OsString>,
     /// The order of evaluation; auto finds a result whenever eager or lazy would
     #[arg(long, value_name = "ORDER", default_value = "auto", value_parser = choice(STRATEGIES))]
     eval: Strategy,
+    #[command(flatten)]
+    inputs: InputOptions,
 }
 
 const STRATEGIES: [(&str, Strategy); 3] =
@@ -37,11 +41,19 @@ pub(super) struct Job {
 impl JobOptions {
     pub fn load(&self, settings: &Settings) -> Result<Job> {
         let mut loader = settings.loader();
-        let mut values = Vec::new();
-        for (place, spelling) in [&self.program].into_iter().chain(&self.arguments).enumerate() {
-            values.push(loader.load(Role::of_input(place), spelling)?);
-        }
-        let run = Run::of(&values, settings.stated_rules(&values)?)?;
+        let mut values = vec![loader.load(Role::Program, &self.program)?];
+        let run = match self.inputs.load(values.first(), &self.arguments, &mut loader, settings)? {
+            Some(inputs) => {
+                settings.stated_rules(&values)?;
+                progress::watch(|watcher| inputs.into_run(watcher))?
+            }
+            None => {
+                for (place, spelling) in (1..).zip(&self.arguments) {
+                    values.push(loader.load(Role::Argument(place), spelling)?);
+                }
+                Run::of(&values, settings.stated_rules(&values)?)?
+            }
+        };
         Ok(Job {
             run: run.strategy(self.eval).limits(loader.limits()),
             files: loader.paths().to_vec(),

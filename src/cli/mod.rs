@@ -5,6 +5,7 @@ mod commands;
 mod console;
 mod destination;
 mod failure;
+mod inputs;
 mod job;
 mod progress;
 mod quantity;
@@ -18,7 +19,9 @@ use clap::{CommandFactory, Parser};
 
 use arguments::{Command, CommandLine, REFERENCE};
 pub use commands::prove::Cluster;
-use commands::{commit, convert, inspect, manual, normalize, prove, run, stats, trace, verify};
+use commands::{
+    check, commit, convert, inspect, manual, normalize, prove, run, stats, trace, verify,
+};
 pub use failure::Failure;
 use failure::Result;
 
@@ -67,6 +70,8 @@ fn execute(
         Command::Inspect(options) => inspect::execute(&options, settings),
         Command::Stats(options) => settings.on_threads(|| stats::execute(&options, settings)),
         Command::Trace(options) => trace::execute(&options, settings),
+        Command::Check(options) => check::check(&options, settings),
+        Command::Test(options) => check::test(&options, settings),
         Command::Convert(options) => convert::execute(&options, settings),
         Command::Compile(options) => convert::compile(&options, settings),
         Command::Commit(options) => settings.on_threads(|| commit::execute(&options, settings)),
@@ -86,6 +91,11 @@ fn fit_to_show(error: clap::Error, words: &[OsString]) -> clap::Error {
         if let Some(start) = text.to_ascii_lowercase().find(SECRET) {
             after_secret = true;
             return format!("{}…", &text[..start + SECRET.len()]);
+        }
+        // Only the program knows which of its inputs are secrets.
+        if let Some(name) = inputs::name_in(&text) {
+            after_secret = true;
+            return format!("{name}=…");
         }
         // The shell splits a secret that has spaces and no quotes.
         after_secret &= !text.starts_with('-');

@@ -2,10 +2,10 @@
 
 use clap::Args;
 use serde_json::{Value, json};
-use treeproof::{Calculus, Format, Role, Shown, Statement, Term, Tree};
+use treeproof::{Calculus, Format, Interface, Role, Shown, Statement, Term, Tree};
 
 use super::console;
-use super::failure::Result;
+use super::failure::{Failure, Result};
 use super::quantity::{count, counted};
 use super::settings::choice;
 
@@ -22,6 +22,8 @@ pub(super) enum Form {
     Tree(Format),
     /// The term that the tree quotes.
     Quoted(Calculus),
+    /// A declared program's result.
+    Json,
 }
 
 impl Form {
@@ -29,12 +31,13 @@ impl Form {
         match self {
             Self::Tree(format) => format.name(),
             Self::Quoted(calculus) => calculus.name(),
+            Self::Json => "json",
         }
     }
 
     fn all() -> impl Iterator<Item = (&'static str, Self)> {
         let forms = Format::all().map(Self::Tree).chain(Calculus::all().map(Self::Quoted));
-        forms.map(|form| (form.name(), form))
+        forms.chain([Self::Json]).map(|form| (form.name(), form))
     }
 }
 
@@ -51,6 +54,8 @@ pub(super) struct Rendered {
     text: String,
     is_whole: bool,
     was_asked_for: bool,
+    /// Its type and its JSON, if it was read by a type.
+    typed: Option<(String, Value)>,
 }
 
 impl FormOption {
@@ -60,15 +65,44 @@ impl FormOption {
             None => return Ok(readable(tree, if json { JSON_WIDTH } else { RESULT_WIDTH })),
             Some(Form::Tree(format)) => tree.to_text(format)?,
             Some(Form::Quoted(calculus)) => Term::unquote(calculus, tree)?.to_string(),
+            Some(Form::Json) => {
+                return Err(Failure::usage("--as json is for the result of a declared program"));
+            }
         };
         let format = self.form.map_or("", Form::name);
-        Ok(Rendered { format, text, is_whole: true, was_asked_for: true })
+        Ok(Rendered { format, text, is_whole: true, was_asked_for: true, typed: None })
+    }
+
+    /// A result, by its type if the program is a declared one.
+    pub fn result(
+        self,
+        tree: &Tree,
+        interface: Option<&Interface>,
+        json: bool,
+    ) -> Result<Rendered> {
+        let (Some(interface), None | Some(Form::Json)) = (interface, self.form) else {
+            return self.render(tree, json);
+        };
+        let data = match (interface.result.decode(tree), self.form) {
+            (Err(_), None) => return self.render(tree, json),
+            (data, _) => data?,
+        };
+        let value = Value::from(&data);
+        let text = if self.form.is_some() { value.to_string() } else { data.to_string() };
+        let typed = Some((interface.result.to_string(), value));
+        Ok(Rendered { format: "json", text, is_whole: true, was_asked_for: true, typed })
     }
 }
 
 fn readable(tree: &Tree, width: usize) -> Rendered {
     let treeproof::Readable { format, text, is_whole, .. } = tree.readable(width);
-    Rendered { format: format.map_or("leaf", Format::name), text, is_whole, was_asked_for: false }
+    Rendered {
+        format: format.map_or("leaf", Format::name),
+        text,
+        is_whole,
+        was_asked_for: false,
+        typed: None,
+    }
 }
 
 impl Rendered {
@@ -92,7 +126,12 @@ impl Rendered {
     }
 
     pub fn json(&self) -> Value {
-        json!({ "format": self.format, "value": self.text, "whole": self.is_whole })
+        match &self.typed {
+            Some((ty, value)) => {
+                json!({ "format": "json", "type": ty, "value": value, "whole": true })
+            }
+            None => json!({ "format": self.format, "value": self.text, "whole": self.is_whole }),
+        }
     }
 }
 
@@ -124,9 +163,12 @@ fn inputs(statement: &Statement) -> impl Iterator<Item = (usize, &Shown)> {
 }
 
 /// A statement as a table.
-pub(super) fn statement_table(statement: &Statement) -> String {
+pub(super) fn statement_table(statement: &Statement, interface: Option<&Interface>) -> String {
     let rules = statement.rules();
     let inputs = inputs(statement).take(1 + MAX_SHOWN_ARGUMENTS).map(|(place, input)| {
+        if let Some(declared) = interface.and_then(|it| it.inputs.get(place.checked_sub(1)?)) {
+            return [declared.name.clone(), declared.ty.describe(input, TABLE_WIDTH)];
+        }
         let words = match input.tree() {
             Some(program) if place == 0 => format!("id {}", program.id(rules)),
             _ => input.describe(TABLE_WIDTH),
@@ -137,11 +179,13 @@ pub(super) fn statement_table(statement: &Statement) -> String {
     let segments = counted(statement.segments(), "segment");
     let mut rows = vec![["rules".into(), rules.to_string()]];
     rows.extend(inputs);
-    if let Some(program) = statement.program().tree() {
+    if let (Some(program), None) = (statement.program().tree(), interface) {
         rows.insert(2, [String::new(), brief(program)]);
     }
     rows.extend((more > 0).then(|| ["…".into(), counted(more, "more argument")]));
-    rows.push(["result".into(), brief(statement.result())]);
+    let result = Shown::Public(statement.result().clone());
+    let typed = interface.map(|it| it.result.describe(&result, RESULT_WIDTH));
+    rows.push(["result".into(), typed.unwrap_or_else(|| brief(statement.result()))]);
     rows.push([
         "size class".into(),
         format!("{} rows in {segments}", count(statement.size_class())),
@@ -150,7 +194,7 @@ pub(super) fn statement_table(statement: &Statement) -> String {
 }
 
 /// A statement as JSON, but for its result.
-pub(super) fn statement_json(statement: &Statement) -> Value {
+pub(super) fn statement_json(statement: &Statement, interface: Option<&Interface>) -> Value {
     let rules = statement.rules();
     let mut inputs = inputs(statement).map(|(place, input)| match input {
         Shown::Public(tree) if place == 0 => {
@@ -168,10 +212,19 @@ pub(super) fn statement_json(statement: &Statement) -> Value {
         }
         _ => json!({ "kind": "secret" }),
     });
+    let (program, mut arguments) = (inputs.next(), inputs.collect::<Vec<_>>());
+    let declared = interface.iter().flat_map(|interface| &interface.inputs);
+    for ((entry, shown), input) in arguments.iter_mut().zip(statement.arguments()).zip(declared) {
+        let data = shown.tree().and_then(|tree| input.ty.decode(tree).ok());
+        let value =
+            data.map(|it| json!({ "format": "json", "value": Value::from(&it), "whole": true }));
+        let named = json!({ "name": input.name, "type": input.ty.to_string() });
+        *entry = merged([named, entry.take(), value.unwrap_or_default()]);
+    }
     json!({
         "rules": rules.to_string(),
-        "program": inputs.next(),
-        "arguments": inputs.collect::<Vec<_>>(),
+        "program": program,
+        "arguments": arguments,
         "size_class": statement.size_class(),
         "segments": statement.segments(),
     })

@@ -11,24 +11,15 @@ use crate::{Commitment, FileKind, Format, Opening};
 
 impl Loader<'_> {
     /// Reads a file by its first bytes, its extension or its content.
-    pub(super) fn file(&mut self, role: Role, path: &Path) -> Result<Content> {
+    pub(crate) fn file(&mut self, role: Role, path: &Path) -> Result<Content> {
         let bytes = match self.bytes(path, MAX_TEXT_BYTES) {
             Err(Error::System(_)) if self.is_missing(path) => return Err(self.missing(role, path)),
             bytes => bytes?,
         };
         let located = |error: Error| self.located(error, name_of(path));
         let extension = extension_of(path);
-        match (FileKind::of(&bytes), &*extension) {
-            (Some(FileKind::Proof), _) => {
-                return Err(located(Error::input("this is a proof, not a value").discreet()));
-            }
-            (Some(FileKind::Commitment), _) | (None, "commitment") => {
-                return Commitment::from_bytes(&bytes).map(Content::Commitment).map_err(located);
-            }
-            (Some(FileKind::Opening), _) | (None, "opening") => {
-                return Opening::from_bytes(&bytes).map(Content::Opening).map_err(located);
-            }
-            _ => {}
+        if let Some(content) = written(&bytes, &extension) {
+            return content.map_err(located);
         }
         let text = decode_text(&bytes).map_err(Error::of).map_err(located)?;
         drop(bytes);
@@ -109,4 +100,18 @@ impl Loader<'_> {
         let text: String = bytes.iter().copied().map(char::from).collect();
         self.tree(Format::String, &text).map(Content::Data)
     }
+}
+
+/// What a file holds, if it is of a kind that treeproof writes.
+pub(crate) fn written(bytes: &[u8], extension: &str) -> Option<Result<Content>> {
+    Some(match (FileKind::of(bytes), extension) {
+        (Some(FileKind::Proof), _) => Err(Error::input("this is a proof, not a value").discreet()),
+        (Some(FileKind::Commitment), _) | (None, "commitment") => {
+            Commitment::from_bytes(bytes).map(Content::Commitment)
+        }
+        (Some(FileKind::Opening), _) | (None, "opening") => {
+            Opening::from_bytes(bytes).map(Content::Opening)
+        }
+        _ => return None,
+    })
 }

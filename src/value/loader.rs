@@ -34,19 +34,29 @@ pub struct Loader<'a> {
     paths: Vec<PathBuf>,
     limits: Limits,
     stdin_is_taken: bool,
-    pub(super) after_secret: bool,
+    pub(crate) after_secret: bool,
     /// Whether the value in hand is a secret, whose file has no name in errors.
-    pub(super) in_secret: bool,
+    pub(crate) in_secret: bool,
     /// What may be misread in the value in hand.
     pub(super) doubts: Vec<String>,
+    pub(crate) reading: treeproof_data::Reading,
 }
 
 impl<'a> Loader<'a> {
     /// A loader that knows no files.
     pub fn new(limits: Limits) -> Self {
-        let (paths, doubts, stdin_is_taken, after_secret, in_secret) = Default::default();
+        let (paths, doubts, reading, stdin_is_taken, after_secret, in_secret) = Default::default();
         let limits = limits.settled();
-        Self { files: &NoFiles, paths, limits, stdin_is_taken, after_secret, in_secret, doubts }
+        Self {
+            files: &NoFiles,
+            paths,
+            limits,
+            stdin_is_taken,
+            after_secret,
+            in_secret,
+            doubts,
+            reading,
+        }
     }
 
     /// Lets values name these files, such as those of the [`Disk`](crate::Disk).
@@ -111,7 +121,7 @@ impl<'a> Loader<'a> {
         Ok(Value { role, doubts, ..Value::new(content?) })
     }
 
-    fn content(&mut self, role: Role, spelling: &OsStr) -> Result<Content> {
+    pub(crate) fn content(&mut self, role: Role, spelling: &OsStr) -> Result<Content> {
         let text = spelling.to_string_lossy();
         let is_file = || self.files.length(Path::new(spelling)).is_some();
         let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());

@@ -11,7 +11,7 @@ use crate::file::name_of;
 pub(super) const CURLY_QUOTES: [char; 7] = ['‘', '’', '“', '”', '„', '«', '»'];
 
 impl Loader<'_> {
-    pub(super) fn is_missing(&self, path: &Path) -> bool {
+    pub(crate) fn is_missing(&self, path: &Path) -> bool {
         let error = self.files.open(path).err().map(|error| error.kind());
         matches!(error, Some(ErrorKind::NotFound | ErrorKind::InvalidFilename))
     }

@@ -7,6 +7,7 @@ mod terms;
 
 use std::fmt;
 
+pub(crate) use content::written;
 pub use loader::Loader;
 
 use crate::error::{Error, Result};
@@ -48,6 +49,8 @@ impl fmt::Display for Role {
 pub(crate) enum Content {
     /// A natural, a boolean, a list or the like, which is the same under either rule set.
     Data(Tree),
+    /// Data that is known to have its declared type.
+    Typed(Tree),
     /// A tree that was spelled out, and does not say what rules it is for.
     Bare(Tree),
     /// The same from a file, which may have come from anywhere.
@@ -84,6 +87,11 @@ impl Value {
         Self { is_secret: true, ..self }
     }
 
+    /// Whether it is kept out of a proof.
+    pub fn is_secret(&self) -> bool {
+        self.is_secret
+    }
+
     /// The source, if the value is one.
     pub fn source(&self) -> Option<&Source> {
         if let Content::Source(source) = &self.content { Some(source) } else { None }
@@ -97,7 +105,7 @@ impl Value {
     /// Whether it may mean one thing under one rule set, and another under the other.
     pub(crate) fn needs_rules(&self) -> bool {
         match &self.content {
-            Content::Data(_) => self.role == Role::Program,
+            Content::Data(_) | Content::Typed(_) => self.role == Role::Program,
             Content::Source(_) | Content::Unknown => false,
             _ => true,
         }
@@ -126,7 +134,10 @@ impl Value {
     /// The value as a prover has it.
     pub fn input(&self, rules: Rules) -> Result<Input> {
         let tree = match &self.content {
-            Content::Data(tree) | Content::Bare(tree) | Content::Stored(tree) => tree.clone(),
+            Content::Data(tree)
+            | Content::Typed(tree)
+            | Content::Bare(tree)
+            | Content::Stored(tree) => tree.clone(),
             Content::Source(source) if self.is_secret => {
                 source.compile(rules).map_err(|error| discreet(error, self.role))?
             }
@@ -217,13 +228,17 @@ impl Rules {
 
 impl Run {
     /// The first value applied to the others, under the [stated](Rules::stated) rules or else the
-    /// original ones.
+    /// original ones. A declared program takes them as its [`Inputs`](crate::Inputs), in order.
     pub fn of(values: &[Value], asked_for: Option<Rules>) -> Result<Self> {
         let rules = Rules::stated(asked_for, values)?.unwrap_or_default();
         let (program, arguments) =
             values.split_first().ok_or_else(|| Error::input("a run needs a program"))?;
+        let public = program.source().filter(|_| !program.is_secret);
+        if let Some(source) = public.filter(|source| source.interface().is_some()) {
+            return Self::of_declared(source, arguments, rules);
+        }
         let mut run = Self::new(program.input(rules)?).rules(rules);
-        run.source = program.source().filter(|_| !program.is_secret).cloned();
+        run.source = public.cloned();
         arguments.iter().try_fold(run, |run, value| Ok(run.argument(value.input(rules)?)))
     }
 }

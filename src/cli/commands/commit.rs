@@ -1,14 +1,15 @@
 //! `treeproof commit`
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use treeproof::{Opening, Role};
+use treeproof::{Opening, Role, Rules, Type, Value};
 
 use crate::cli::console;
 use crate::cli::destination::{Destination, Readers, create_all};
 use crate::cli::failure::{Failure, Result};
+use crate::cli::inputs::{ReadingOptions, name_in};
 use crate::cli::settings::Settings;
 
 #[derive(clap::Args)]
@@ -19,6 +20,51 @@ pub struct Options {
     /// Write NAME.commitment and NAME.opening, neither of which may exist
     #[arg(short, long, value_name = "NAME")]
     output: PathBuf,
+    /// Read the value by this type, such as 'List { name : String, salary : Nat }'
+    #[arg(long = "type", value_name = "TYPE", conflicts_with = "program")]
+    ty: Option<String>,
+    /// Read the value, given as NAME=VALUE, as this declared program reads that input
+    #[arg(long, value_name = "SOURCE", value_hint = clap::ValueHint::FilePath)]
+    program: Option<OsString>,
+    #[command(flatten)]
+    reading: ReadingOptions,
+}
+
+impl Options {
+    fn load(&self, settings: &Settings) -> Result<(Value, Rules)> {
+        let mut loader = settings.loader();
+        self.reading.apply(&mut loader)?;
+        let (ty, spelling, rules) = if let Some(ty) = &self.ty {
+            let ty = ty.parse::<Type>().map_err(|error| Failure::from(error).within("--type"))?;
+            (ty, &*self.value, settings.rules)
+        } else if let Some(program) = &self.program {
+            let program = [loader.load_public(Role::Program, program)?];
+            let interface = program[0].source().and_then(|source| source.interface());
+            let inputs = interface.map(|interface| interface.inputs).unwrap_or_default();
+            let word = self.value.to_str().unwrap_or_default();
+            let input = inputs.into_iter().find(|input| name_in(word) == Some(&input.name));
+            let input = input.ok_or_else(|| {
+                Failure::usage("with --program, give NAME=VALUE for an input that it declares")
+            })?;
+            (input.ty, word[input.name.len() + 1..].as_ref(), settings.stated_rules(&program)?)
+        } else {
+            let extension = Path::new(&self.value).extension().unwrap_or_default();
+            let is_data =
+                ["csv", "tsv", "json", "toml"].map(|it| extension.eq_ignore_ascii_case(it));
+            let values = [loader.load_secret(Role::Value, &self.value).map_err(|error| {
+                if is_data.contains(&true) {
+                    Failure::usage("such a file is read by its type: give --type or --program")
+                } else {
+                    error.into()
+                }
+            })?];
+            let rules = settings.stated_rules(&values)?.unwrap_or_default();
+            let [value] = values;
+            return Ok((value, rules));
+        };
+        let rules = rules.unwrap_or_default();
+        Ok((loader.load_as(Role::Value, &ty, rules, spelling)?, rules))
+    }
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
@@ -39,9 +85,8 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         Destination::new(path, &[])?;
     }
 
-    let values = [settings.loader().load_secret(Role::Value, &options.value)?];
-    let rules = settings.stated_rules(&values)?.unwrap_or_default();
-    let opening = Opening::new(&values[0].tree(rules)?.normal_form(rules, settings.limits())?)?;
+    let (value, rules) = options.load(settings)?;
+    let opening = Opening::new(&value.tree(rules)?.normal_form(rules, settings.limits())?)?;
     let commitment = opening.commitment();
     create_all(&[
         (&opening_path, opening.to_bytes(), Readers::Owner),

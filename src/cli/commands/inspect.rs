@@ -31,7 +31,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         });
         return console::print_json(merged([
             json!({ "verified": false }),
-            statement_json(&statement),
+            statement_json(&statement, None),
             rest,
         ]));
     }
@@ -42,7 +42,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     console::print(format!(
         "Not verified. The file claims that {}.\n{}\n\nIts {} go to:\n{}",
         claim(&statement),
-        statement_table(&statement),
+        statement_table(&statement, None),
         counted(total, "byte"),
         console::table(rows, [false, true, true]),
     ))

@@ -1,5 +1,6 @@
 //! Each command's options, and what it does with them.
 
+pub(super) mod check;
 pub(super) mod commit;
 pub(super) mod convert;
 pub(super) mod inspect;

@@ -39,8 +39,9 @@ pub fn execute(options: &Options, settings: &Settings, cluster: Option<Cluster<'
     let plan = progress::watch(|watcher| job.run.plan(watcher))?;
     let evaluation = plan.evaluation().clone();
     // A result that does not fit the format is better refused now than after proving.
-    let result = options.form.render(evaluation.result(), settings.json)?;
-    let statement = settings.json.then(|| statement_json(&plan.statement()));
+    let interface = job.run.interface();
+    let result = options.form.result(evaluation.result(), interface.as_ref(), settings.json)?;
+    let statement = settings.json.then(|| statement_json(&plan.statement(), interface.as_ref()));
     console::notes(plan.notes());
     if job.run.hides_something() && options.job.pad.is_none() {
         console::notes([format!(

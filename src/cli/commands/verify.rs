@@ -5,10 +5,11 @@ use std::path::PathBuf;
 
 use clap::ValueHint::FilePath;
 use serde_json::json;
-use treeproof::{Claim, Error, Loader, Role, Statement};
+use treeproof::{Claim, Error, Interface, Loader, Role, Statement};
 
 use crate::cli::console;
 use crate::cli::failure::{Failure, Result};
+use crate::cli::inputs::InputOptions;
 use crate::cli::settings::Settings;
 use crate::cli::show::{FormOption, claim, merged, statement_json, statement_table};
 
@@ -23,7 +24,8 @@ pub struct Options {
     /// Require this program: a value, a commitment or the word secret
     #[arg(long, value_name = "VALUE", value_hint = FilePath)]
     program: Option<OsString>,
-    /// Require this argument, likewise; give all of them, in order
+    /// Require this argument, likewise; give all of them, in order, or for a declared program
+    /// each public input as NAME=VALUE
     #[arg(long = "arg", value_name = "VALUE", value_hint = FilePath)]
     arguments: Vec<OsString>,
     /// Require this result
@@ -31,31 +33,38 @@ pub struct Options {
     result: Option<OsString>,
     #[command(flatten)]
     form: FormOption,
+    #[command(flatten)]
+    inputs: InputOptions,
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let (statement, not_compared) = match options.check(settings) {
+    let (statement, not_compared, interface) = match options.check(settings) {
         Err(failure) if failure.status == 1 && settings.json => {
             console::print_json(json!({ "valid": false, "error": failure.to_string() }))?;
             return Err(failure);
         }
         checked => checked?,
     };
-    let result = || options.form.render(statement.result(), settings.json);
+    let interface = interface.as_ref();
+    let result = || options.form.result(statement.result(), interface, settings.json);
     if settings.json {
         let rest = json!({ "result": result()?.json(), "not_compared": not_compared });
-        console::print_json(merged([json!({ "valid": true }), statement_json(&statement), rest]))?;
+        console::print_json(merged([
+            json!({ "valid": true }),
+            statement_json(&statement, interface),
+            rest,
+        ]))?;
     } else if options.form.form.is_some() {
         result()?.print()?;
-        console::report(verdict(&statement, &not_compared));
+        console::report(verdict(&statement, &not_compared, interface));
     } else {
-        console::print(verdict(&statement, &not_compared))?;
+        console::print(verdict(&statement, &not_compared, interface))?;
     }
     console::notes(statement.notes());
     Ok(())
 }
 
-fn verdict(statement: &Statement, not_compared: &[&str]) -> String {
+fn verdict(statement: &Statement, not_compared: &[&str], interface: Option<&Interface>) -> String {
     let start = match not_compared {
         [] => "Valid. ".to_owned(),
         parts => format!(
@@ -63,12 +72,19 @@ fn verdict(statement: &Statement, not_compared: &[&str]) -> String {
             parts.join(", ")
         ),
     };
-    format!("{start}The file proves that {}.\n{}", claim(statement), statement_table(statement))
+    format!(
+        "{start}The file proves that {}.\n{}",
+        claim(statement),
+        statement_table(statement, interface)
+    )
 }
 
 impl Options {
     /// Verifies the proof and compares it with all that the user expects, and names the rest.
-    fn check(&self, settings: &Settings) -> Result<(Statement, Vec<&'static str>)> {
+    fn check(
+        &self,
+        settings: &Settings,
+    ) -> Result<(Statement, Vec<&'static str>, Option<Interface>)> {
         let mut loader = settings.loader();
         let claim = self.claim(&mut loader, settings)?;
         let proof = loader.proof(&self.file)?;
@@ -77,6 +93,7 @@ impl Options {
         } else {
             proof.compare(&claim).map(|compared| (compared.statement, compared.not_compared))
         };
+        let checked = checked.map(|(statement, open)| (statement, open, claim.interface()));
         checked.map_err(|error| match error {
             Error::Rejected(_) => Failure::from(error).within(console::name_of(&self.file)),
             _ => error.into(),
@@ -84,20 +101,34 @@ impl Options {
     }
 
     fn claim(&self, loader: &mut Loader<'_>, settings: &Settings) -> Result<Claim> {
-        let mut claim =
-            settings.rules.into_iter().fold(Claim::new().limits(loader.limits()), Claim::rules);
-        let program = self.program.iter().map(|spelling| (Role::Program, spelling));
-        let arguments = (1..).map(Role::Argument).zip(&self.arguments);
-        let result = self.result.iter().map(|spelling| (Role::Result, spelling));
-        for (role, spelling) in program.chain(arguments).chain(result) {
+        let load = |loader: &mut Loader<'_>, role, spelling| {
             let value = loader.load_public(role, spelling)?;
             // The rules are compared, not guessed, so they need no note.
             console::notes(value.notes(Some(Default::default())));
-            claim = match role {
-                Role::Program => claim.program(value),
-                Role::Result => claim.result(value),
-                _ => claim.argument(value),
+            Ok::<_, Failure>(value)
+        };
+        let program =
+            self.program.as_ref().map(|it| load(loader, Role::Program, it)).transpose()?;
+        let inputs = self.inputs.load(program.as_ref(), &self.arguments, loader, settings)?;
+        let mut claim = match inputs {
+            Some(inputs) => inputs.into_claim()?,
+            None => {
+                let claim = Claim::new().limits(loader.limits());
+                let claim = settings.rules.into_iter().fold(claim, Claim::rules);
+                let mut claim = program.clone().into_iter().fold(claim, Claim::program);
+                for (place, spelling) in (1..).zip(&self.arguments) {
+                    claim = claim.argument(load(loader, Role::Argument(place), spelling)?);
+                }
+                claim
+            }
+        };
+        if let Some(spelling) = &self.result {
+            let rules = settings.rules.or(program.and_then(|it| it.rules())).unwrap_or_default();
+            let result = match claim.interface() {
+                Some(it) => loader.load_as(Role::Result, &it.result, rules, spelling)?,
+                None => load(loader, Role::Result, spelling)?,
             };
+            claim = claim.result(result);
         }
         Ok(claim)
     }

@@ -1,0 +1,15 @@
+//! Programs that declare their inputs: reading those by type, and telling why a run failed.
+
+mod claim;
+mod inputs;
+mod interface;
+mod pending;
+mod spelling;
+mod test;
+mod traced;
+mod words;
+
+pub use inputs::Inputs;
+pub use interface::{Declaration, Interface, Type};
+pub use test::Test;
+pub use treeproof_data::Value as Data;
