@@ -137,7 +137,11 @@ impl Run {
     pub(crate) fn trace(&self, limits: vm::Limits, watcher: Watcher<'_>) -> Result<Traced, Error> {
         let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
-        let trace = |evaluator: Evaluator<'_>| evaluator.trace(&mut store, terms[0], &terms[1..]);
+        // A proof shows this choice, so what is hidden has no say in it.
+        let jets = self.hides_something() || vm::machine::uses_jets(&store, self.rules.inner(), &terms);
+        let trace = |evaluator: Evaluator<'_>| {
+            Evaluator { jets, ..evaluator }.trace(&mut store, terms[0], &terms[1..])
+        };
         let traced = self.within(limits, watcher, trace);
         let (outcome, trace) = traced.map_err(|error| self.explained(error, watcher))?;
         store.free_index();

@@ -53,6 +53,36 @@ pub enum Bus {
     Image = 9,
     /// `outcome(n, s)`: the term `n` of the statement reduces to the tree in the hole `s`.
     Outcome = 10,
+    /// `same(a, b)`: `a` names the same term as `b`, which is a finite tree.
+    Same = 11,
+    /// `result(n, r)`: the term `n` of the statement reduces to the finite tree `r`.
+    Result = 12,
+    /// `cell(address, v)`: the cell at that address holds `v`.
+    Cell = 16,
+    /// `selector(t, i)`: `t` gives the `i`th cell from the top of an environment that has as many.
+    Selector = 17,
+    /// `operand(t, d, source, x)`: on `d` cells, `t` gives the cell at distance `x`, or `x` itself.
+    Operand = 18,
+    /// `form(t, d, kind, x, y, z)`: on `d` cells, `t` does what [`FormKind`](crate::FormKind) says.
+    Form = 19,
+    /// `let(t, d, kind, x, y, z, next)`: `t` adds a cell for such a form, and goes on as `next`.
+    Let = 20,
+    /// `branch(t, d, i, leaf, stem, fork)`: `t` goes on by the shape of the cell at distance `i`.
+    Branch = 21,
+    /// `arguments(t, d, n, i1, …, i5)`: `t` gives an environment of `n` cells, the last ones of which
+    /// are those at these distances.
+    Arguments = 22,
+    /// `pass(t, d, p, q, n)`: on the `d` cells below address `p`, `t` gives the `n` below `q`.
+    Pass = 23,
+    /// `run(code, d, p, r, rank)`: `code` applied to the environment of the `d` cells below address
+    /// `p` gives `r`, by calls of lower rank and by runs of that rank on more cells.
+    Run = 24,
+    /// `op(J, a, b, r, rank)`: `J @ a @ b = r`, by operations of lower rank.
+    Op = 32,
+    /// `word(w)`: `w` is an integer below `2^64`.
+    Word = 33,
+    /// `limb(id, low, rest, length)`: `id` names the natural `low + 2^64 rest`, of so many limbs.
+    Limb = 34,
 }
 
 impl Bus {
@@ -60,9 +90,14 @@ impl Bus {
     pub const WIDTH: usize = 8;
 
     /// Every bus.
-    pub const ALL: [Self; 10] = {
+    #[rustfmt::skip]
+    pub const ALL: [Self; 24] = {
         use Bus::*;
-        [Node, Call, Head, Gap, Tree, Eval, Secret, Entry, Image, Outcome]
+        [
+            Node, Call, Head, Gap, Tree, Eval, Secret, Entry, Image, Outcome, Same, Result,
+            Cell, Selector, Operand, Form, Let, Branch, Arguments, Pass, Run,
+            Op, Word, Limb,
+        ]
     };
 
     /// How many places of a tuple the bus uses.
@@ -72,6 +107,15 @@ impl Bus {
             Self::Tree | Self::Eval | Self::Outcome => 2,
             Self::Node | Self::Image => 3,
             Self::Call | Self::Head | Self::Entry => 4,
+            Self::Same | Self::Result | Self::Cell | Self::Selector => 2,
+            Self::Operand => 4,
+            Self::Pass | Self::Run => 5,
+            Self::Form | Self::Branch => 6,
+            Self::Let => 7,
+            Self::Arguments => 8,
+            Self::Word => 1,
+            Self::Limb => 4,
+            Self::Op => 5,
         }
     }
 }

@@ -168,5 +168,5 @@ fn balances(
 }
 
 fn demands(statement: &Statement) -> impl Iterator<Item = Fact<Fr>> {
-    statement.demands().into_iter().map(|fact| fact.map(Fr::from))
+    statement.demands().map(|fact| fact.map(Fr::from))
 }

@@ -4,7 +4,7 @@
 
 use treeproof_rules::Rules;
 
-use crate::{Bus, Fact, Id, Machine};
+use crate::{Bus, Fact, Id, KnownNodes, Machine, Natural};
 
 /// The program or an argument, as the verifier sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,7 @@ pub enum StatementError {
 pub struct Statement {
     rules: Rules,
     nodes: Vec<[Id; 2]>,
+    naturals: Vec<Natural>,
     inputs: Vec<Input>,
     /// `None` stands for the tree behind the last commitment.
     result: Option<Id>,
@@ -57,6 +58,8 @@ pub struct Spine {
 impl Statement {
     /// The most nodes in the public terms. A fork counts twice unless it shares its stem.
     pub const MAX_NODES: usize = 1 << 25;
+    /// The most bits in their packed naturals.
+    pub const MAX_BITS: usize = 1 << 26;
     /// The most arguments.
     pub const MAX_ARGUMENTS: usize = 1 << 16;
     /// The most commitments, to inputs and to the result.
@@ -73,22 +76,39 @@ impl Statement {
         inputs: Vec<Input>,
         result: impl Into<Option<Id>>,
     ) -> Result<Self, StatementError> {
-        let statement =
-            Self { rules, nodes, inputs, result: result.into(), machine: Machine::Plain };
-        statement.check_size()?;
-        statement.check_terms()?;
-        Ok(statement)
+        let (naturals, result) = (Vec::new(), result.into());
+        Self { rules, nodes, naturals, inputs, result, machine: Machine::Plain }.checked()
     }
 
-    /// The same statement, to be proved on this machine.
-    #[must_use]
-    pub fn on(self, machine: Machine) -> Self {
-        Self { machine, ..self }
+    /// Likewise for a run with jets, whose terms may also name known nodes and these naturals.
+    pub fn with_jets(
+        rules: Rules,
+        nodes: Vec<[Id; 2]>,
+        naturals: Vec<Natural>,
+        inputs: Vec<Input>,
+        result: Option<Id>,
+    ) -> Result<Self, StatementError> {
+        Self { rules, nodes, naturals, inputs, result, machine: Machine::Jets }.checked()
+    }
+
+    fn checked(self) -> Result<Self, StatementError> {
+        self.check_size()?;
+        self.check_terms()?;
+        Ok(self)
     }
 
     fn check_size(&self) -> Result<(), StatementError> {
         let arguments = self.inputs.len().checked_sub(1).ok_or(StatementError::Malformed)?;
+        let bits = self.naturals.iter().map(|natural| match natural {
+            Natural::Word(word) => u64::BITS - word.leading_zeros(),
+            Natural::Big { .. } => u64::BITS,
+        });
         let sizes = [
+            (
+                "bits in its naturals",
+                bits.fold(0, |sum: usize, bits| sum.saturating_add(bits as usize)),
+                Self::MAX_BITS,
+            ),
             ("nodes", self.nodes.len(), Self::MAX_NODES),
             ("arguments", arguments, Self::MAX_ARGUMENTS),
             ("commitments", self.commitments(), Self::MAX_COMMITMENTS),
@@ -106,7 +126,10 @@ impl Statement {
         // For each id: the number of its children if it is a normal form, and more than 2 if not.
         let mut arities: Vec<Option<u8>> = vec![Some(0), None];
         let arity = |arities: &[Option<u8>], id: Id| {
-            arities.get(id.index()).copied().flatten().ok_or(StatementError::Malformed)
+            let positional = arities.get(id.index()).copied().flatten();
+            positional
+                .or_else(|| self.other_arity(id, arities.len()))
+                .ok_or(StatementError::Malformed)
         };
         for &[f, x] in &self.nodes {
             let (f, x) = (arity(&arities, f)?, arity(&arities, x)?);
@@ -123,6 +146,22 @@ impl Statement {
         }
     }
 
+    /// The arity of a known node, or of a natural whose limb is a node with an id below `end`.
+    fn other_arity(&self, id: Id, end: usize) -> Option<u8> {
+        let natural = |id: Id| id.natural(&self.naturals);
+        match natural(id) {
+            _ if self.machine == Machine::Plain => None,
+            None => KnownNodes::of(self.rules).arity(id),
+            Some(Natural::Word(word)) => (word > 0).then_some(2),
+            Some(Natural::Big { node, skipped }) => {
+                let &[low, rest] = self.nodes.get(node.index().checked_sub(Id::FIRST.index())?)?;
+                let is_word = low == Id::LEAF || matches!(natural(low), Some(Natural::Word(_)));
+                (node.index() < end && skipped == 0 && is_word && natural(rest).is_some())
+                    .then_some(2)
+            }
+        }
+    }
+
     /// The rule set.
     pub fn rules(&self) -> Rules {
         self.rules
@@ -131,6 +170,11 @@ impl Statement {
     /// The nodes of the public terms, from [`Id::FIRST`] on.
     pub fn nodes(&self) -> &[[Id; 2]] {
         &self.nodes
+    }
+
+    /// What the ids from [`Id::NATURALS`] on are short for.
+    pub fn naturals(&self) -> &[Natural] {
+        &self.naturals
     }
 
     /// The program, then the arguments.
@@ -177,23 +221,23 @@ impl Statement {
 
     /// The facts that the verifier looks up, once each. If the tables provide them, the statement
     /// is true.
-    pub fn demands(&self) -> Vec<Fact<u32>> {
+    pub fn demands(&self) -> impl Iterator<Item = Fact<u128>> {
         let Spine { nodes, inputs, prefixes, result } = self.spine();
+        let fact =
+            |bus, ids: &[Id]| Fact::new(bus, ids.iter().map(|id| id.in_full(&self.naturals)));
         let nodes = self.nodes.iter().copied().map(Some).chain(nodes).enumerate();
-        let mut demands: Vec<_> = nodes
-            .map(|(position, node)| match (Id::of_node(position), node) {
-                (n, Some([f, x])) => Fact::new(Bus::Node, [n.0, f.0, x.0]),
-                (hole, None) => Fact::new(Bus::Secret, [hole.0]),
-            })
-            .collect();
+        let nodes = nodes.map(move |(position, node)| match (Id::of_node(position), node) {
+            (n, Some([f, x])) => fact(Bus::Node, &[n, f, x]),
+            (hole, None) => fact(Bus::Secret, &[hole]),
+        });
         let committed = self.inputs.iter().zip(inputs).filter(|(i, _)| **i == Input::Committed);
-        for (k, hole) in (0..).zip(committed.map(|(_, hole)| hole).chain(result)) {
-            demands.push(Fact::new(Bus::Image, [k, Id::FIRST.0, hole.0]));
-        }
-        demands.extend(prefixes.last().map(|root| match result {
-            Some(hole) => Fact::new(Bus::Outcome, [root.0, hole.0]),
-            None => Fact::new(Bus::Eval, [root.0, self.result().0]),
-        }));
-        demands
+        let holes = (0..).zip(committed.map(|(_, hole)| hole).chain(result));
+        let images =
+            holes.map(|(k, hole)| Fact::new(Bus::Image, [k, Id::FIRST.0.into(), hole.0.into()]));
+        let reduction = prefixes.last().map(|&root| match result {
+            Some(hole) => fact(Bus::Outcome, &[root, hole]),
+            None => fact(self.machine.reduction(), &[root, self.result()]),
+        });
+        nodes.chain(images).chain(reduction)
     }
 }

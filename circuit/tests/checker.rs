@@ -12,7 +12,7 @@ fn squares() -> (Statement, [Assignment; 1]) {
     let inputs = vec![Input::Public(Id::K)];
     let statement = Statement::new(Rules::Original, vec![[Id::LEAF; 2]], inputs, Id::K).unwrap();
     let mut circuit = Circuit::default();
-    circuit.fixed = statement.demands().iter().map(|fact| fact.map(u128::from)).collect();
+    circuit.fixed = statement.demands().collect();
     circuit.fixed.push(Fact::new(Bus::Gap, [1 << 62]));
     circuit.add(Kind::Gaps, |row| {
         let [x, low, high] = row.wides(["x", "low", "high"], 2);

@@ -1,27 +1,39 @@
 //! The rows of the calls, and of their heads.
 
-use treeproof_vm::{Call, CallId, Rule, Rules, Store};
+use treeproof_circuit::{Id, Kind, MachineKind, Premise};
+use treeproof_vm::{Call, CallId, Derivation, Rule, Rules, Store, Trace};
 
 use crate::Layout;
 use crate::rows::{Row, Rows};
-use treeproof_circuit::{Id, Kind, Premise};
 
 /// The calls of a trace.
 pub(crate) struct Calls {
     pub rules: Rules,
-    pub all: Vec<Call>,
+    pub trace: Trace,
 }
 
 impl Calls {
     /// Gives a row to each call that no other row can prove in passing, and one to each head.
-    /// Also gives the rank of each call.
-    pub fn place(&self, store: &Store) -> (Rows, Vec<u32>) {
-        let (mut rows, mut ranks) = (Rows::default(), vec![0; self.all.len()]);
+    /// Also gives the rank of each call, and of each frame.
+    pub fn place(&self, store: &Store) -> (Rows, Vec<u32>, Vec<u32>) {
+        let (mut rows, mut ranks) = (Rows::default(), vec![0; self.trace.calls.len()]);
+        let mut frame_ranks: Vec<u32> = Vec::with_capacity(self.trace.frames.frames.len());
         // For each node, one bit for each kind of head row that it has already.
         let mut opened = vec![0u8; store.ids().len()];
-        for (index, call) in self.all.iter().enumerate() {
+        for derivation in self.trace.in_order() {
+            let (index, call) = match derivation {
+                Derivation::Call(index) => (index, &self.trace.calls[index]),
+                Derivation::Frame(frame) => {
+                    frame_ranks.push(self.frame_rank(frame, [&ranks, &frame_ranks], &mut rows));
+                    continue;
+                }
+            };
             let Some(kind) = self.kind_of(call) else { continue };
             rows.place(kind, index);
+            if let Some(frame) = call.frame() {
+                ranks[index] = frame_ranks[frame.index()] + 1;
+                continue;
+            }
             let (ranked, count) = self.ranked_premises(kind, call);
             let lower = ranked.map(|premise| ranks[premise as usize]);
             ranks[index] = rows.rank_above(&lower[..count]);
@@ -39,13 +51,25 @@ impl Calls {
                 rows.place(head, index);
             }
         }
-        (rows, ranks)
+        (rows, ranks, frame_ranks)
+    }
+
+    fn frame_rank(&self, frame: usize, [calls, frames]: [&[u32]; 2], rows: &mut Rows) -> u32 {
+        let moves = &self.trace.frames.moves[self.trace.frames.moves_of(frame)];
+        let lower = moves.iter().flat_map(|step| {
+            let calls = step.link.calls().iter().map(|call| calls[call.index()]);
+            calls.chain(step.link.frame().map(|frame| frames[frame.index()]))
+        });
+        let rank = lower.clone().max().map_or(0, |highest| highest + 1);
+        rows.allow_gap(lower.min().map_or(0, |lowest| rank - lowest));
+        rank
     }
 
     fn kind_of(&self, call: &Call) -> Option<Kind> {
         let how = |id: CallId| self.how(id);
         Some(match (call.rule, self.rules, call.premises()) {
             (Rule::Unforced, ..) => Kind::Unforced,
+            (Rule::Enter, ..) => Kind::Machine(MachineKind::Enter),
             (Rule::ForkStem, rules, _) => {
                 Kind::ForkStem(Premise::drop_unused(rules, self.substitutions(call).map(how)))
             }
@@ -53,12 +77,12 @@ impl Calls {
             (Rule::ForkFork, _, &[p, q]) => Kind::TriageFork([p, q].map(how)),
             (Rule::ForkFork, _, &[p]) => Kind::TriageStem(how(p)),
             (Rule::ForkFork, ..) => Kind::TriageLeaf,
-            (Rule::Leaf | Rule::Stem | Rule::ForkLeaf | Rule::Enter, ..) => return None,
+            (Rule::Leaf | Rule::Stem | Rule::ForkLeaf, ..) => return None,
         })
     }
 
     fn how(&self, premise: CallId) -> Premise {
-        match self.all[premise.index()].rule {
+        match self.trace.calls[premise.index()].rule {
             Rule::Leaf | Rule::Stem => Premise::Build,
             Rule::ForkLeaf => Premise::Constant,
             Rule::ForkStem | Rule::ForkFork | Rule::Unforced | Rule::Enter => Premise::Call,
@@ -89,11 +113,29 @@ impl Calls {
 }
 
 impl Layout {
+    /// Gives a call a row that provides it, unless it has one.
+    pub(crate) fn provide_call(&mut self, id: CallId) {
+        let call = self.calls.trace.calls[id.index()];
+        let equation = [call.head, call.argument, call.result].map(|n| self.numbering.id(n));
+        self.provide(call.rule, equation, id.index());
+    }
+
+    /// Likewise for a call that the trace need not have, with a number that only it has.
+    pub(crate) fn provide(&mut self, rule: Rule, [a, z, r]: [Id; 3], number: usize) {
+        let provider = match rule {
+            Rule::Leaf => self.rows.spell(Kind::Leaf, [z.0, r.0]),
+            Rule::Stem => self.rows.spell(Kind::Stem, [a.0, z.0, r.0]),
+            Rule::ForkLeaf => self.rows.spell(Kind::ForkLeaf, [a.0, z.0, r.0]),
+            Rule::ForkStem | Rule::ForkFork | Rule::Unforced | Rule::Enter => return,
+        };
+        provider.calls[0] = number as u32;
+    }
+
     pub(crate) fn call_row(&self, kind: Kind, index: usize) -> Row {
-        let call = &self.calls.all[index];
+        let call = &self.calls.trace.calls[index];
         let id = |term| self.numbering.id(term);
         let equation = |premise: CallId| {
-            let premise = &self.calls.all[premise.index()];
+            let premise = &self.calls.trace.calls[premise.index()];
             [premise.head, premise.argument, premise.result].map(id)
         };
         let premise = |place: usize| equation(call.premises()[place]);
@@ -132,7 +174,7 @@ impl Layout {
     }
 
     pub(crate) fn head_row(&self, kind: Kind, index: usize) -> Row {
-        let a = self.numbering.id(self.calls.all[index].head);
+        let a = self.numbering.id(self.calls.trace.calls[index].head);
         let node = |id| self.numbering.node(id);
         let [s, y] = node(a);
         let [_, p] = node(s);

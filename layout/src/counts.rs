@@ -1,14 +1,15 @@
 //! The size of the circuit for a run, counted from its clauses.
 
 use treeproof_circuit::{Circuit, Clause, Subject};
-use treeproof_vm::Call;
+use treeproof_vm::machine::{Action, Form, Link};
+use treeproof_vm::{Known, Rule, Trace};
 
 use crate::Layout;
 
 /// The size of a part of the circuit, before padding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Count {
-    /// Rows of the trace: distinct calls.
+    /// Rows of the trace: distinct calls, and executed instructions.
     pub calls: u64,
     /// Rows of the tables. Most calls by rules 1 to 3 need none of their own.
     pub rows: u64,
@@ -49,27 +50,66 @@ impl Count {
     }
 }
 
+/// How often machine code used a jet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Operation {
+    /// Its name.
+    pub name: &'static str,
+    /// The times that its own clauses proved it.
+    pub native: u64,
+    /// The times that it was left to the five rules, as an operand was no natural.
+    pub by_rules: u64,
+}
+
 /// The size of the circuit for a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Counts {
-    /// The five rules and `⊥`, then the nodes, the ranks and the statement.
+    /// The five rules and `⊥`, the machine and the jets if the circuit has them, then the nodes,
+    /// the ranks and the statement.
     pub parts: Vec<(Subject, Count)>,
     /// Their sum.
     pub total: Count,
+    /// The jets that were used.
+    pub operations: Vec<Operation>,
 }
 
 impl Counts {
-    pub(crate) fn new(layout: &Layout, calls: &[Call]) -> Self {
+    pub(crate) fn new(layout: &Layout, trace: &Trace) -> Self {
+        let operations = operations(trace);
+        let native: u64 = operations.iter().map(|operation| operation.native).sum();
         let entries = Circuit::of_commitment(0);
         let committed = layout.committed().iter().map(|table| table.nodes().len()).sum();
         let census = || layout.census().chain([(&entries.clauses[0], committed)]);
-        let parts = Subject::ALL.map(|subject| {
-            let calls = calls.iter().filter(|call| Subject::Rule(call.rule) == subject).count();
+        let is_there =
+            |subject: &Subject| census().any(|(clause, _)| clause.kind.subject() == *subject);
+        let parts = Subject::ALL.into_iter().filter(is_there).map(|subject| {
+            let calls =
+                trace.calls.iter().filter(|call| Subject::Rule(call.rule) == subject).count()
+                    as u64;
+            let calls = match subject {
+                Subject::Rule(Rule::Enter) => calls + trace.frames.moves.len() as u64 - native,
+                Subject::Jets => native,
+                _ => calls,
+            };
             let clauses = census().filter(|(clause, _)| clause.kind.subject() == subject);
             let counts = clauses.map(|(clause, rows)| Count::of_rows(clause, rows));
-            (subject, counts.fold(Count { calls: calls as u64, ..Count::default() }, Count::plus))
+            (subject, counts.fold(Count { calls, ..Count::default() }, Count::plus))
         });
+        let parts: Vec<_> = parts.collect();
         let total = parts.iter().map(|&(_, count)| count).fold(Count::default(), Count::plus);
-        Self { parts: parts.to_vec(), total }
+        Self { parts, total, operations }
     }
+}
+
+fn operations(trace: &Trace) -> Vec<Operation> {
+    let mut all = Known::ALL.map(|known| Operation { name: known.name(), native: 0, by_rules: 0 });
+    for &step in &trace.frames.moves {
+        if let Action::Bind(Form::Op(known @ Known::Jet(_), ..), _) =
+            trace.frames.instruction(step).action
+        {
+            all[known.index()].native += u64::from(step.link == Link::None);
+            all[known.index()].by_rules += u64::from(matches!(step.link, Link::Calls(_)));
+        }
+    }
+    all.into_iter().filter(|operation| operation.native + operation.by_rules > 0).collect()
 }

@@ -1,42 +1,63 @@
 //! The rows that tie the calls to the statement.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use treeproof_circuit::{Id, Kind, Machine, Spine};
 use treeproof_vm::{CallId, Node, NodeId, Reduction, Rule, Store};
 
-use crate::numbering::closure;
-use crate::{CommittedTable, Layout, Run, Value};
-use treeproof_circuit::{Id, Kind, Spine};
+use crate::jets::Arithmetic;
+use crate::{CommittedTable, Error, Layout, Run, Value};
 
 /// The facts `eval(term, value)` that some row looks up.
 type Needed = Vec<[Id; 2]>;
 
 impl Layout {
-    pub(crate) fn place_inputs(&mut self, store: &Store, run: &Run, spine: &Spine) {
+    /// Fills the holes of the statement.
+    pub(crate) fn place_hidden(
+        &mut self,
+        store: &Store,
+        arithmetic: &mut Arithmetic,
+        run: &Run,
+        tables: Vec<CommittedTable>,
+    ) -> Result<(), Error> {
+        let spine = self.statement.spine();
         let hidden = || {
             let inputs = run.inputs.iter().copied().zip(spine.inputs.iter().copied());
             let result = spine.result.map(|hole| (Value::Committed(run.result), hole));
             inputs.chain(result).filter(|(value, _)| !matches!(value, Value::Public(_)))
         };
-        let heights = self.place_trees(store, hidden().map(|(value, _)| value.term()).collect());
+        let secrets = hidden().map(|(value, _)| value.term()).collect();
+        let (heights, mut tables) =
+            (self.place_trees(store, arithmetic, secrets), tables.into_iter());
         for (value, hole) in hidden() {
             let v = self.numbering.id(value.term());
             self.numbering.set_node(hole, [Id::BOTTOM, v]);
             self.rows.spell(Kind::EvalSecret, [hole.0, v.0, heights[&v]]);
-            if let Value::Committed(tree) = value {
-                self.place_image(CommittedTable::new(store, tree), hole);
+            if let Value::Committed(_) = value {
+                self.place_image(store, arithmetic, tables.next().ok_or(Error::Opening)?, hole)?;
             }
         }
+        Ok(())
+    }
 
-        let root = spine.prefixes[spine.prefixes.len() - 1];
-        let result = self.numbering.id(run.result);
-        if let Some(hole) = spine.result {
+    /// Shows that the statement reduces to `found`, which is the same tree as `result`.
+    pub(crate) fn place_reductions(&mut self, store: &Store, found: NodeId, result: NodeId) {
+        let Spine { prefixes, result: hole, .. } = self.statement.spine();
+        let (root, [found, result]) =
+            (prefixes[prefixes.len() - 1], [found, result].map(|n| self.numbering.id(n)));
+        if let Some(hole) = hole {
             self.rows.spell(Kind::Outcome, [root.0, hole.0, result.0]);
         }
-        let mut needed = vec![[root, result]];
-        for reduction in &run.trace.reductions {
+        if self.statement.machine() == Machine::Jets {
+            self.rows.spell(Kind::Result, [root.0, found.0, result.0]);
+            self.place_same(found, result);
+        }
+        let mut needed = vec![[root, found]];
+        for reduction in &std::mem::take(&mut self.calls.trace.reductions) {
             self.place_reduction(store, reduction, &mut needed);
         }
-        for (&prefix, &call) in spine.prefixes[1..].iter().zip(&run.trace.applications) {
+        for (&prefix, call) in
+            prefixes[1..].iter().zip(std::mem::take(&mut self.calls.trace.applications))
+        {
             self.place_application(prefix, call, &mut needed);
         }
         // What is left to prove is the terms that were values already, and those never used.
@@ -69,12 +90,12 @@ impl Layout {
         let [a, z] = self.numbering.node(value);
         let rule = if a == Id::LEAF { Rule::Leaf } else { Rule::Stem };
         // The trace need not have this call, so it gets a number after all of the trace's.
-        let number = self.calls.all.len() + self.rows.spelled.len();
+        let number = self.calls.trace.calls.len() + self.rows.spelled.len();
         self.place_eval(term, rule, [a, z, value], number, needed);
     }
 
     fn place_application(&mut self, term: Id, id: CallId, needed: &mut Needed) {
-        let call = self.calls.all[id.index()];
+        let call = self.calls.trace.calls[id.index()];
         let equation = [call.head, call.argument, call.result].map(|n| self.numbering.id(n));
         self.place_eval(term, call.rule, equation, id.index(), needed);
     }
@@ -92,54 +113,6 @@ impl Layout {
         needed.extend([[f, a], [x, z]]);
         self.rows.spell(Kind::EvalApply, [term.0, f.0, x.0, a.0, z.0, r.0, rank]).calls[0] =
             number as u32;
-        let provider = match rule {
-            Rule::Leaf => self.rows.spell(Kind::Leaf, [z.0, r.0]),
-            Rule::Stem => self.rows.spell(Kind::Stem, [a.0, z.0, r.0]),
-            Rule::ForkLeaf => self.rows.spell(Kind::ForkLeaf, [a.0, z.0, r.0]),
-            Rule::ForkStem | Rule::ForkFork | Rule::Unforced | Rule::Enter => return,
-        };
-        provider.calls[0] = number as u32;
-    }
-
-    /// Shows that the secrets are finite trees, and gives the height of each of their subtrees.
-    fn place_trees(&mut self, store: &Store, secrets: Vec<NodeId>) -> FxHashMap<Id, u32> {
-        let mut heights = FxHashMap::default();
-        if secrets.is_empty() {
-            return heights;
-        }
-        for tree in closure(store, secrets) {
-            let v = self.numbering.id(tree);
-            let (kind, operands, children) = match store.node(tree) {
-                Node::Stem(x) => (Kind::TreeStem, vec![v], vec![x]),
-                Node::Fork(x, y) => {
-                    (Kind::TreeFork, vec![v, self.numbering.node(v)[0]], vec![x, y])
-                }
-                _ => (Kind::TreeLeaf, Vec::new(), Vec::new()),
-            };
-            let children: Vec<Id> = children.into_iter().map(|c| self.numbering.id(c)).collect();
-            let lower: Vec<u32> = children.iter().map(|child| heights[child]).collect();
-            let height = self.rows.rank_above(&lower);
-            let gaps = lower.iter().map(|lower| height - lower);
-            let ids = operands.iter().chain(&children).map(|id| id.0);
-            self.rows.spell(kind, ids.chain([height]).chain(gaps));
-            heights.insert(v, height);
-        }
-        heights
-    }
-
-    /// Finds each node of a commitment's table in the run, from the hole down.
-    fn place_image(&mut self, table: CommittedTable, hole: Id) {
-        let k = self.committed.len() as u32;
-        self.rows.spell(Kind::ImageAtoms, [k]);
-        let nodes = table.nodes();
-        let mut images = vec![hole; Id::of_node(nodes.len()).index()];
-        for position in [0].into_iter().chain((1..nodes.len()).rev()) {
-            let (j, [jf, jx]) = (Id::of_node(position), nodes[position]);
-            let v = images[j.index()];
-            let [f, x] = self.numbering.node(v);
-            (images[jf.index()], images[jx.index()]) = (f, x);
-            self.rows.spell(Kind::ImageNode, [k, j.0, jf.0, jx.0, v.0, f.0, x.0]);
-        }
-        self.committed.push(table);
+        self.provide(rule, call, number);
     }
 }

@@ -1,99 +1,110 @@
 //! Counting the lookups of each fact, to fill in the multiplicities.
 //!
-//! Among the facts of an honest run, one small number tells any two of a bus apart. So the counts
-//! are plain arrays, which the rows sweep more or less in order.
-
-use std::ops::{Add, Mul};
+//! Among the facts of an honest run, one small number tells most facts from the others of their
+//! bus. So most counts are in plain arrays, which the rows sweep more or less in order.
 
 use rayon::prelude::*;
-use treeproof_circuit::{Affine, Bus, Fact, HEAD_SHAPES, Role, Table, Tables, integer};
+use rustc_hash::FxHashMap;
+use treeproof_circuit::{Bus, Fact, Role, Statement, Table, Tables};
+
+use crate::keys::Key;
 
 /// For each interaction of a block with the call bus, the number of each row's call.
 pub(crate) type CallNumbers = Vec<Vec<u32>>;
 
-/// A column of multiplicities: its table, its block, its position and its cells.
-type Tallied = (usize, usize, usize, Vec<u32>);
+/// The multiplicities on one bus.
+#[derive(Default)]
+struct Tallied {
+    /// Each with its table, its block and its position.
+    columns: Vec<(usize, usize, usize, Vec<u32>)>,
+    /// Of the fixed facts, each with its position.
+    fixed: Vec<(usize, u32)>,
+}
 
-pub(crate) fn tally(tables: &mut Tables, numbers: &[CallNumbers], demands: &[Fact<u32>]) {
+/// How often each key has been looked up.
+#[derive(Default)]
+struct Lookups {
+    small: Vec<u32>,
+    large: FxHashMap<u128, u32>,
+}
+
+impl Lookups {
+    /// The ids of positional nodes are below this, and so are the addresses of cells.
+    const SMALL: u128 = 1 << 31;
+
+    fn add(&mut self, keys: &[u128], are_dense: bool) {
+        let limit = if are_dense { Self::SMALL } else { 0 };
+        let small = keys.iter().filter(|&&key| key < limit).map(|&key| key as usize + 1);
+        self.small.resize(small.fold(self.small.len(), usize::max), 0);
+        for &key in keys {
+            match key < limit {
+                true => self.small[key as usize] += 1,
+                false => *self.large.entry(key).or_default() += 1,
+            }
+        }
+    }
+
+    fn take(&mut self, key: u128) -> u32 {
+        let small = usize::try_from(key).ok().and_then(|key| self.small.get_mut(key));
+        small.or_else(|| self.large.get_mut(&key)).map_or(0, std::mem::take)
+    }
+}
+
+pub(crate) fn tally(tables: &mut Tables, numbers: &[CallNumbers], statement: &Statement) {
     let buses = Bus::ALL.into_par_iter().with_max_len(1);
-    let tallied: Vec<Tallied> =
-        buses.flat_map_iter(|bus| tally_bus(bus, tables, numbers, demands)).collect();
-    for (t, block, column, cells) in tallied {
-        let table = if t == 0 { &mut tables.run } else { &mut tables.committed[t - 1] };
-        table.blocks[block].columns[column] = cells.into();
+    let tallied: Vec<_> = buses.map(|bus| tally_bus(bus, tables, numbers, statement)).collect();
+    tables.run.fixed_uses = vec![0; tables.run.circuit.fixed.len()];
+    for Tallied { columns, fixed } in tallied {
+        for (t, block, column, cells) in columns {
+            let table = if t == 0 { &mut tables.run } else { &mut tables.committed[t - 1] };
+            table.blocks[block].columns[column] = cells.into();
+        }
+        fixed.into_iter().for_each(|(position, uses)| tables.run.fixed_uses[position] = uses);
     }
 }
 
 /// The first row that provides a fact takes all its lookups.
-fn tally_bus(
-    bus: Bus,
-    tables: &Tables,
-    numbers: &[CallNumbers],
-    demands: &[Fact<u32>],
-) -> Vec<Tallied> {
-    let commitments = tables.committed.len();
+fn tally_bus(bus: Bus, tables: &Tables, numbers: &[CallNumbers], statement: &Statement) -> Tallied {
+    let key = Key::of(bus, statement);
+    let on_bus = |table: &Table| {
+        let clauses = table.circuit.clauses.iter().map(|clause| {
+            let interactions = clause.interactions.iter().filter(|i| i.fact.bus == bus);
+            interactions.map(|i| (i.role, key.forms(&i.fact))).collect::<Vec<_>>()
+        });
+        clauses.collect::<Vec<_>>()
+    };
+    let forms: Vec<_> = tables.iter().map(on_bus).collect();
     // Each interaction with the bus, as its table, block and role, and a way to get its keys.
     let interactions = || {
         let blocks = tables.iter().enumerate().flat_map(|(t, table)| {
             table.blocks.iter().enumerate().map(move |(b, block)| (t, table, b, block.clause))
         });
         blocks.flat_map(|(t, table, b, clause)| {
-            let interactions = table.circuit.clauses[clause].interactions.iter();
-            interactions.filter(|i| i.fact.bus == bus).enumerate().map(move |(place, i)| {
-                let keys = move || match key(i.fact, commitments) {
-                    Some(form) => values(table, b, &form),
-                    None => numbers[b][place].iter().map(|&number| number as usize).collect(),
+            forms[t][clause].iter().enumerate().map(move |(place, (role, forms))| {
+                let keys = move || match key {
+                    Key::Numbered => numbers[b][place].iter().map(|&call| call.into()).collect(),
+                    _ => key.of_block(forms, table, b),
                 };
-                (t, b, i.role, keys)
+                (t, b, *role, keys)
             })
         })
     };
 
-    let mut lookups: Vec<u32> = Vec::new();
-    let mut count = |keys: Vec<usize>| {
-        lookups.resize(keys.iter().fold(lookups.len(), |length, key| length.max(key + 1)), 0);
-        keys.into_iter().for_each(|key| lookups[key] += 1);
-    };
-    let demanded = demands.iter().filter(|fact| fact.bus == bus);
-    let demanded = demanded.filter_map(|fact| key(fact.map(i64::from), commitments));
-    count(demanded.map(|key| key as usize).collect());
-    interactions().filter(|i| i.2 == Role::LookUp).for_each(|(.., keys)| count(keys()));
+    let mut lookups = Lookups::default();
+    let is_here = |fact: &Fact<u128>| fact.bus == bus;
+    if matches!(bus, Bus::Node | Bus::Secret | Bus::Image | Bus::Eval | Bus::Result | Bus::Outcome)
+    {
+        let demanded = statement.demands().filter(is_here);
+        demanded.for_each(|fact| lookups.add(&[key.of_fact(&fact)], key.is_dense()));
+    }
+    let looked_up = interactions().filter(|i| i.2 == Role::LookUp);
+    looked_up.for_each(|(.., keys)| lookups.add(&keys(), key.is_dense()));
 
+    let fixed = tables.run.circuit.fixed.iter().enumerate().filter(|(_, fact)| is_here(fact));
+    let fixed = fixed.map(|(position, fact)| (position, lookups.take(key.of_fact(fact)))).collect();
     let columns = interactions().filter_map(|(t, block, role, keys)| {
         let Role::Provide(column) = role else { return None };
-        let cells = keys().into_iter().map(|key| lookups.get_mut(key).map_or(0, std::mem::take));
-        // A vector of its own, as collecting would keep the keys' larger one.
-        let mut column_cells = Vec::with_capacity(cells.len());
-        column_cells.extend(cells);
-        Some((t, block, column, column_cells))
+        Some((t, block, column, keys().iter().map(|&key| lookups.take(key)).collect()))
     });
-    columns.collect()
-}
-
-/// The number that tells a fact from the others on its bus. A call's is not among its operands.
-fn key<T>(fact: Fact<T>, commitments: usize) -> Option<T>
-where
-    T: Add<Output = T> + Mul<i64, Output = T>,
-{
-    let [first, second, ..] = fact.tuple;
-    match fact.bus {
-        Bus::Call => None,
-        Bus::Head => Some(first * HEAD_SHAPES + second),
-        Bus::Entry | Bus::Image => Some(second * commitments as i64 + first),
-        Bus::Node | Bus::Gap | Bus::Tree | Bus::Eval | Bus::Secret | Bus::Outcome => Some(first),
-    }
-}
-
-/// A form's value on each row of a block.
-fn values(table: &Table, block: usize, form: &Affine) -> Vec<usize> {
-    let rows = (block << table.log_block) as i64..((block + 1) << table.log_block) as i64;
-    let small = |number| i64::try_from(integer(number)).expect("keys are small");
-    let (constant, slope) = (small(form.constant), small(form.slope));
-    let mut values: Vec<i64> = rows.map(|row| constant + slope * row).collect();
-    for (column, coefficient) in form.terms() {
-        let (coefficient, cells) =
-            (small(coefficient), table.blocks[block].columns[column].plane(0));
-        values.iter_mut().zip(cells).for_each(|(value, &c)| *value += coefficient * i64::from(c));
-    }
-    values.into_iter().map(|value| value as usize).collect()
+    Tallied { columns: columns.collect(), fixed }
 }

@@ -48,7 +48,8 @@ impl Coordinator {
 
     /// The challenge for all jobs, from their commitments in order. It holds no secret.
     pub fn challenge(&self, commitments: &[impl AsRef<[u8]>]) -> Result<Vec<u8>, Error> {
-        let fields = |index: usize| self.segments[index].geometry.commitments(index + 1 == self.jobs());
+        let fields =
+            |index: usize| self.segments[index].geometry.commitments(index + 1 == self.jobs());
         let joined = self.join(commitments, |index| fields(index).to_vec())?;
         let points = Decoder(&joined).points(joined.len() / ELEMENT);
         points.map_err(|cause| Error::Worker(cause.to_string()))?;

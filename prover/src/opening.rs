@@ -3,21 +3,31 @@
 use std::fmt;
 
 use ark_bn254::Fr;
-use treeproof_circuit::Id;
+use treeproof_circuit::{Column, Id, Machine};
 use treeproof_kernels::{Backend, Run};
 use treeproof_layout::CommittedTable;
-use treeproof_verifier::protocol::{Decoder, Encoder, Family, FileKind, Geometry, scalar_bytes};
+use treeproof_verifier::protocol::{Decoder, Encoder, FileKind, Geometry, scalar_bytes};
 use treeproof_verifier::{Commitment, Error as FileError, Shape, Version};
 use treeproof_vm::{NodeId, Rules, Store};
 
 use crate::Error;
 use crate::blinding::{Randomness, blinded};
+use crate::segment::commit_stretches;
 
 const MAX_NODES: usize = 1 << Shape::MAX_LOG_SEGMENT;
+/// Each is a part of some node.
+const MAX_NATURALS: usize = 2 * MAX_NODES;
+
+/// The machine whose ids an opening uses.
+fn machine(version: Version) -> Machine {
+    if version == Version::One { Machine::Plain } else { Machine::Jets }
+}
 
 /// A value, and the blinding of a commitment to it.
 #[derive(Clone)]
 pub struct Opening {
+    /// Of its file. From the second on, its table packs naturals.
+    version: Version,
     table: CommittedTable,
     blinds: Vec<Fr>,
     commitment: Commitment,
@@ -26,34 +36,50 @@ pub struct Opening {
 impl Opening {
     /// Commits to a tree in normal form, with fresh blinding.
     pub fn new(store: &Store, tree: NodeId) -> Result<Self, Error> {
+        Self::of_version(store, tree, Version::NEWEST)
+    }
+
+    /// Likewise, as a format version does it.
+    pub fn of_version(store: &Store, tree: NodeId, version: Version) -> Result<Self, Error> {
         if !store.is_value(tree) {
             return Err(Error::HiddenValue);
         }
         let table = CommittedTable::new(store, tree);
+        let table = if machine(version) == Machine::Jets { table.packed() } else { table };
         let geometry = Geometry::of_commitment(table.log_rows());
         let geometry = geometry.ok_or(Error::CommitmentSize(MAX_NODES as u64))?;
         let blinds = Randomness::new()?.scalars(geometry.published_points());
-        Ok(Self::commit(Backend::detect()?, table, geometry, blinds)?)
+        Ok(Self::commit(Backend::detect()?, version, table, geometry, blinds)?)
     }
 
-    /// The opening of a commitment that only proofs under these rules can use.
+    /// The opening of a commitment that only proofs under these rules can use. The first version
+    /// has no place for them.
     #[must_use]
     pub fn with_rules(self, rules: Option<Rules>) -> Self {
+        let rules = rules.filter(|_| self.version != Version::One);
         Self { commitment: self.commitment.with_rules(rules), ..self }
     }
 
     fn commit(
         backend: Backend,
+        version: Version,
         table: CommittedTable,
         geometry: Geometry,
         blinds: Vec<Fr>,
     ) -> Result<Self, FileError> {
-        let (columns, width) = (table.columns(), 1 << geometry.log_width);
-        let stretches = columns.iter().flat_map(|column| column.chunks(width));
-        let stretches: Vec<_> = stretches.map(|values| vec![Run { start: 0, values }]).collect();
-        let points = backend.commit_rows(&Family::Cells.generators(width), &stretches);
+        let (heads, arguments): (Vec<_>, Vec<_>) =
+            table.stretches(1 << geometry.log_width).map(Into::into).unzip();
+        let stretches = heads.iter().chain(&arguments).map(|column: &Column| {
+            let planes = column.planes().last().map_or(0, |(highest, _)| highest + 1);
+            let runs = |values: &[u32]| usize::from(!values.is_empty());
+            let planes = (0..planes).map(|plane| column.plane(plane));
+            planes
+                .map(|values| (0..runs(values)).map(|start| Run { start, values }).collect())
+                .collect()
+        });
+        let points = commit_stretches(backend, geometry.log_width, stretches.collect());
         let commitment = Commitment::new(geometry.log_rows, blinded(backend, &points, &blinds))?;
-        Ok(Self { table, blinds, commitment })
+        Ok(Self { version, table, blinds, commitment })
     }
 
     /// Reads an opening file, and checks that it still opens the commitment that it was made for.
@@ -62,39 +88,47 @@ impl Opening {
         let mut decoder = Decoder(bytes);
         let version = decoder.preamble(FileKind::Opening)?;
         let id: [u8; 32] = decoder.array()?;
-        let rules = match version {
-            Version::One => None,
-            Version::Two => decoder.choice(&Commitment::RULES, "the rule set")?,
+        let (rules, naturals) = match version {
+            Version::One => (None, Vec::new()),
+            Version::Two => (
+                decoder.choice(&Commitment::RULES, "the rule set")?,
+                decoder.naturals(MAX_NATURALS)?,
+            ),
         };
-        let (nodes, root) = (decoder.nodes(MAX_NODES)?, Id(decoder.number()?));
+        let (nodes, root) = (decoder.nodes(machine(version), MAX_NODES)?, Id(decoder.number()?));
 
         let mut store = Store::new();
-        let terms = treeproof_layout::terms(&mut store, &nodes);
-        let tree = terms.get(root.index()).filter(|&&t| t != NodeId::BOTTOM && store.is_value(t));
-        let table = CommittedTable::new(&store, *tree.ok_or_else(damaged)?);
+        let mut tree = treeproof_layout::term(&mut store, &nodes, &naturals, root);
+        if !store.is_value(tree) || store.closure([tree]).any(|part| part == NodeId::BOTTOM) {
+            return Err(damaged());
+        }
+        if machine(version) == Machine::Jets {
+            tree = store.pack_terms(&[tree])[0];
+        }
+        let table = CommittedTable::new(&store, tree);
         let geometry = Geometry::of_commitment(table.log_rows()).ok_or_else(damaged)?;
         let blinds = (0..geometry.published_points()).map(|_| decoder.scalar());
         let blinds = blinds.collect::<Result<_, _>>()?;
         decoder.finish()?;
-        if table.tree() != (nodes, root) {
+        if table.tree() != (nodes, root) || table.naturals() != naturals {
             return Err(damaged());
         }
         // A wrong setting is reported when it comes to proving. The points are the same on all.
         let backend = Backend::detect().unwrap_or_else(|_| Backend::available()[0]);
-        let opening = Self::commit(backend, table, geometry, blinds)?.with_rules(rules);
-        let is_own = (opening.commitment.id(), opening.commitment.version()) == (id, version);
-        if is_own { Ok(opening) } else { Err(damaged()) }
+        let opening = Self::commit(backend, version, table, geometry, blinds)?.with_rules(rules);
+        if opening.commitment.id() == id { Ok(opening) } else { Err(damaged()) }
     }
 
     /// The opening file. Whoever has it knows the value.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut encoder = Encoder::new(FileKind::Opening, self.commitment.version());
+        let mut encoder = Encoder::new(FileKind::Opening, self.version);
         encoder.0.extend(self.commitment.id());
-        if self.commitment.version() == Version::Two {
+        if self.version == Version::Two {
             encoder.choice(&Commitment::RULES, &self.commitment.rules());
+            encoder.naturals(self.table.naturals());
         }
         let (nodes, root) = self.table.tree();
-        encoder.nodes(&nodes);
+        encoder.nodes(machine(self.version), &nodes);
         encoder.number(root.index());
         encoder.0.extend(self.blinds.iter().copied().flat_map(scalar_bytes));
         encoder.0
@@ -107,8 +141,12 @@ impl Opening {
 
     /// Puts the value in a store.
     pub fn tree(&self, store: &mut Store) -> NodeId {
-        let (nodes, root) = self.table.tree();
-        treeproof_layout::terms(store, &nodes)[root.index()]
+        self.table.term(store)
+    }
+
+    /// Whether only a run that packs its naturals can use it.
+    pub fn is_packed(&self) -> bool {
+        machine(self.version) == Machine::Jets
     }
 
     pub(crate) fn table(&self) -> &CommittedTable {

@@ -94,8 +94,6 @@ impl Plan {
             return Err(Error::HiddenValue);
         }
         let commits_result = options.result.is_some();
-        let layout =
-            Layout::new(store, Run { rules, inputs: values, result, commits_result, trace })?;
         let openings: Vec<Opening> = (inputs.into_iter())
             .filter_map(|input| if let Witness::Committed(_, o) = input { Some(*o) } else { None })
             .chain(options.result.clone())
@@ -104,9 +102,12 @@ impl Plan {
         if let Some(other) = recorded.find(|&own| own != rules) {
             return Err(Error::Rules(other));
         }
-        if !openings.iter().map(Opening::table).eq(layout.committed()) {
-            return Err(Error::HiddenValue);
-        }
+        let tables = openings.iter().map(|opening| opening.table().clone()).collect();
+        let run = Run { rules, inputs: values, result, commits_result, trace };
+        let layout = Layout::with_tables(store, run, tables).map_err(|error| match error {
+            treeproof_layout::Error::Statement(error) => error.into(),
+            treeproof_layout::Error::Opening => Error::HiddenValue,
+        })?;
         let resident = store.heap_bytes();
         let fit = Budget { layout: &layout, options, backend, resident }.fit()?;
         let commitments = openings.iter().map(|opening| opening.commitment().clone()).collect();

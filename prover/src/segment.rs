@@ -49,13 +49,20 @@ pub(crate) fn commit(
     points.into_iter().flat_map(point_bytes).collect()
 }
 
-/// Each plane of a stretch is committed to alone, and the planes are joined by Horner's rule.
 fn commit_cells(backend: Backend, rows: Rows<'_>) -> Vec<G1Projective> {
     let g = rows.segment.geometry;
-    let stretches = rows.stretches().split_off(g.published_points());
+    commit_stretches(backend, g.log_width, rows.stretches().split_off(g.published_points()))
+}
+
+/// Each plane of a stretch is committed to alone, and the planes are joined by Horner's rule.
+pub(crate) fn commit_stretches(
+    backend: Backend,
+    log_width: usize,
+    stretches: Vec<Vec<Vec<Run<'_>>>>,
+) -> Vec<G1Projective> {
     let counts: Vec<usize> = stretches.iter().map(Vec::len).collect();
     let planes: Vec<_> = stretches.into_iter().flatten().collect();
-    let points = backend.commit_rows(&Family::Cells.generators(1 << g.log_width), &planes);
+    let points = backend.commit_rows(&Family::Cells.generators(1 << log_width), &planes);
     let shifted = |sum| (0..Column::PLANE_BITS).fold(sum, |sum: G1Projective, _| sum.double());
     let mut points = points.as_slice();
     let join = |count| {

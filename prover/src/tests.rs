@@ -22,7 +22,7 @@ fn products(shape: Shape) -> (Header, Tables) {
     let statement = Statement::new(Rules::Original, vec![[Id::LEAF; 2]], inputs, Id::K).unwrap();
     let mut circuit = Circuit::default();
     circuit.fixed.extend((0..5).map(|n| Fact::new(Bus::Gap, [n << 70])));
-    circuit.fixed.extend(statement.demands().iter().map(|fact| fact.map(u128::from)));
+    circuit.fixed.extend(statement.demands());
     for k in 0..3 {
         circuit.add(Kind::Gaps, |row| {
             let [n, a, b, c] = row.wides(["n", "a", "b", "c"], 4);

@@ -4,7 +4,6 @@ use ark_bn254::{Fr, G1Affine};
 use ark_ff::{BigInt, PrimeField};
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
 use rayon::prelude::*;
-use treeproof_circuit::Id;
 use treeproof_rules::Rules;
 
 use crate::{Error, Version};
@@ -129,30 +128,6 @@ impl<'a> Decoder<'a> {
         });
         points.collect()
     }
-
-    /// A list of nodes, as [`Encoder::nodes`] writes it. The list grows only as bytes are read.
-    pub fn nodes(&mut self, limit: usize) -> Result<Vec<[Id; 2]>, Error> {
-        let damaged = || Error::Damaged("a node");
-        let count = self.number()? as usize;
-        if count > limit {
-            return Err(Error::Damaged("the number of nodes"));
-        }
-        let mut nodes = Vec::new();
-        for own in (0..count).map(Id::of_node) {
-            let part = |distance: u32| match own.0.checked_sub(distance) {
-                _ if distance == 0 => Ok(Id::LEAF),
-                Some(id) if id >= Id::FIRST.0 => Ok(Id(id)),
-                _ => Err(damaged()),
-            };
-            let packed = self.number()?;
-            let head = match packed % 3 {
-                2 => self.number()?.checked_add(2).ok_or_else(damaged)?,
-                near => near,
-            };
-            nodes.push([part(head)?, part(packed / 3)?]);
-        }
-        Ok(nodes)
-    }
 }
 
 /// Bytes that a [`Decoder`] can read.
@@ -178,20 +153,6 @@ impl Encoder {
             self.0.push(low & 0x7f | u8::from(number > 0) << 7);
             if number == 0 {
                 return;
-            }
-        }
-    }
-
-    /// The number of nodes, then each by how far back its parts stand, with 0 for the leaf. A head
-    /// is nearly always the leaf or the node before, and then shares a number with the argument.
-    pub fn nodes(&mut self, nodes: &[[Id; 2]]) {
-        self.number(nodes.len());
-        for (own, node) in (Id::FIRST.index()..).zip(nodes) {
-            let [head, argument] =
-                node.map(|id| if id == Id::LEAF { 0 } else { own.saturating_sub(id.index()) });
-            self.number(3 * argument + head.min(2));
-            if let Some(far) = head.checked_sub(2) {
-                self.number(far);
             }
         }
     }

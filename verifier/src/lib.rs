@@ -48,6 +48,7 @@ mod inner_product;
 mod logup;
 mod msm;
 mod multilinear;
+mod nodes;
 mod proof;
 mod segment;
 mod shape;

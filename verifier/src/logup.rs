@@ -68,12 +68,9 @@ impl Challenges {
 
     /// What the tables' fractions must add up to, if they provide each of these facts once more
     /// than they look it up.
-    pub(crate) fn sum_of<T>(&self, facts: &[Fact<T>]) -> Result<Fr, Error>
-    where
-        T: Copy + Default + PartialEq + Into<Fr>,
-    {
+    pub(crate) fn sum_of(&self, facts: impl Iterator<Item = Fact<u128>>) -> Result<Fr, Error> {
         let (mut numerator, mut denominator) = (Fr::ZERO, Fr::ONE);
-        for next in facts.iter().map(|fact| self.of_known(fact)) {
+        for next in facts.map(|fact| self.of_known(&fact)) {
             (numerator, denominator) = (numerator * next + denominator, denominator * next);
         }
         if denominator.is_zero() { Err(Error::Unbalanced) } else { Ok(numerator / denominator) }

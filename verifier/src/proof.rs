@@ -70,7 +70,7 @@ pub fn verify_on<O: Oracle>(
         results.try_reduce(<(Fr, Equation)>::default, |a, b| Ok((a.0 + b.0, a.1.plus(b.1))))?;
 
     // The masks cancel, which leaves what the tables provide beyond their own needs.
-    if sum != challenges.sum_of(&header.statement.demands())? {
+    if sum != challenges.sum_of(header.statement.demands())? {
         return Err(Error::Unbalanced);
     }
     equation.check().map(|()| header)

@@ -23,7 +23,9 @@ pub(crate) fn decode(
         Version::One => (Machine::Plain, None),
         Version::Two => (decoder.choice(&MACHINES, "the circuit")?, Some(Id::BOTTOM)),
     };
-    let nodes = decoder.nodes(room.min(Statement::MAX_NODES))?;
+    let nodes = decoder.nodes(machine, room.min(Statement::MAX_NODES))?;
+    let naturals =
+        (machine == Machine::Jets).then(|| decoder.naturals(Statement::MAX_NODES)).transpose()?;
     let mut inputs = Vec::new();
     for _ in 0..=decoder.number()? {
         inputs.push(match decoder.number()? {
@@ -36,7 +38,10 @@ pub(crate) fn decode(
         });
     }
     let result = Some(Id(decoder.number()?)).filter(|&id| Some(id) != hidden);
-    let statement = Statement::new(rules, nodes, inputs, result)?.on(machine);
+    let statement = match naturals {
+        Some(naturals) => Statement::with_jets(rules, nodes, naturals, inputs, result)?,
+        None => Statement::new(rules, nodes, inputs, result)?,
+    };
     if statement.nodes().len() + statement.spine().nodes.len() > room {
         return Err(Error::Damaged("the number of nodes"));
     }
@@ -48,7 +53,10 @@ pub(crate) fn encode(encoder: &mut Encoder, version: Version, statement: &Statem
     if version == Version::Two {
         encoder.choice(&MACHINES, &statement.machine());
     }
-    encoder.nodes(statement.nodes());
+    encoder.nodes(statement.machine(), statement.nodes());
+    if statement.machine() == Machine::Jets {
+        encoder.naturals(statement.naturals());
+    }
     encoder.number(statement.inputs().len().saturating_sub(1));
     for input in statement.inputs() {
         encoder.number(match input {

@@ -40,9 +40,9 @@ pub(super) fn eval_secret(row: &mut Clause) {
 }
 
 /// A hidden result is a hole too, which holds what the statement reduces to.
-pub(super) fn outcome(row: &mut Clause) {
+pub(super) fn outcome(row: &mut Clause, reduction: Bus) {
     let [n, s, v] = row.cells(["n", "s", "v"]);
-    row.look_up(Bus::Eval, [n, v]);
+    row.look_up(reduction, [n, v]);
     row.look_up(Bus::Node, [s, Id::BOTTOM.into(), v]);
     row.provide(Bus::Outcome, [n, s]);
 }

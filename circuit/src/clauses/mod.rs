@@ -1,4 +1,4 @@
-//! The circuit of format version 1: every kind of row, and its clause.
+//! Every kind of row, and its clause.
 //!
 //! Proofs depend on the order of the kinds, of their cells and of their interactions. A change
 //! to any of them is a new format version, with a list of its own beside this one.
@@ -6,12 +6,17 @@
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod inputs;
+mod jets;
+mod machine;
 mod nodes;
+mod packed;
 mod ranks;
 mod rules;
 
 use treeproof_rules::{Rule, Rules};
 
+pub use jets::JetKind;
+pub use machine::{CELLS_PER_ROW, FormKind, MachineKind, PASSED_AT_ONCE, Source};
 pub use nodes::NODES_PER_ROW;
 pub use ranks::GAPS_PER_ROW;
 pub use rules::HEAD_SHAPES;
@@ -19,7 +24,7 @@ pub use rules::Premise;
 
 use std::fmt;
 
-use crate::{Circuit, Clause};
+use crate::{Bus, Circuit, Clause, KnownNodes};
 
 /// A kind of row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +79,20 @@ pub enum Kind {
     ImageNode,
     /// A node of a commitment, in the commitment's own table.
     Entry,
+    /// A word of a commitment.
+    ImageWord,
+    /// A limb of a commitment is found in the run.
+    ImageLimb,
+    /// The result is named as the statement names it.
+    Result,
+    /// Two ids are one.
+    SameId,
+    /// Two nodes have the same parts.
+    SameNode,
+    /// A row of the machine.
+    Machine(MachineKind),
+    /// A row of the jets.
+    Jet(JetKind),
 }
 
 /// What a kind of row is for.
@@ -81,6 +100,8 @@ pub enum Kind {
 pub enum Subject {
     /// Calls by a rule, and their heads.
     Rule(Rule),
+    /// The jets, and packed naturals.
+    Jets,
     /// The node table.
     Nodes,
     /// The range check that keeps calls well founded.
@@ -91,13 +112,15 @@ pub enum Subject {
 
 impl Subject {
     /// Every subject.
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Rule(Rule::Leaf),
         Self::Rule(Rule::Stem),
         Self::Rule(Rule::ForkLeaf),
         Self::Rule(Rule::ForkStem),
         Self::Rule(Rule::ForkFork),
         Self::Rule(Rule::Unforced),
+        Self::Rule(Rule::Enter),
+        Self::Jets,
         Self::Nodes,
         Self::Ranks,
         Self::Statement,
@@ -114,6 +137,7 @@ impl fmt::Display for Subject {
             Self::Rule(Rule::ForkFork) => "rule 5",
             Self::Rule(Rule::Unforced) => "unforced",
             Self::Rule(Rule::Enter) => "machine",
+            Self::Jets => "jets",
             Self::Nodes => "nodes",
             Self::Ranks => "ranks",
             Self::Statement => "statement",
@@ -138,6 +162,9 @@ impl Kind {
             FirstGap | Gaps => Subject::Ranks,
             EvalValue | EvalUnused | EvalApply | EvalSecret | TreeLeaf | TreeStem | TreeFork
             | ImageAtoms | ImageNode | Entry | Outcome => Subject::Statement,
+            ImageWord | ImageLimb | Result | SameId | SameNode => Subject::Statement,
+            Machine(_) => Subject::Rule(Rule::Enter),
+            Jet(_) => Subject::Jets,
         }
     }
 }
@@ -190,6 +217,20 @@ impl Circuit {
         circuit
     }
 
+    /// The circuit of a run with jets, which starts as that of any run.
+    pub fn with_jets(rules: Rules) -> Self {
+        let mut circuit = Self::of_run(rules);
+        circuit.add(Kind::ImageWord, packed::image_word);
+        circuit.add(Kind::ImageLimb, packed::image_limb);
+        circuit.add(Kind::Result, packed::result);
+        circuit.add(Kind::SameId, packed::same_id);
+        circuit.add(Kind::SameNode, packed::same_node);
+        circuit.fixed.extend(KnownNodes::of(rules).facts());
+        machine::add(&mut circuit, rules);
+        jets::add(&mut circuit, rules);
+        circuit
+    }
+
     /// The circuit of the table behind a statement's commitment number `k`. Its first two columns
     /// are the commitment's.
     pub fn of_commitment(k: u32) -> Self {
@@ -199,8 +240,8 @@ impl Circuit {
     }
 
     /// Adds the clause that a hidden result needs.
-    pub(crate) fn add_outcome(&mut self) {
-        self.add(Kind::Outcome, inputs::outcome);
+    pub(crate) fn add_outcome(&mut self, reduction: Bus) {
+        self.add(Kind::Outcome, |row| inputs::outcome(row, reduction));
     }
 
     /// Adds a clause.

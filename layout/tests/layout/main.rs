@@ -1,5 +1,7 @@
 //! Honest tables satisfy the relation, and the checker says where others do not.
 
+mod machine;
+
 use std::collections::HashSet;
 use std::fmt::Write;
 

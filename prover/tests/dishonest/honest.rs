@@ -106,7 +106,7 @@ fn blocks_of_several_rows_and_columns_of_several_stretches_are_accepted() {
 fn a_commitment_file_is_as_the_manual_says() {
     let mut store = Store::new();
     let tree = Format::Term.read(&mut store, "t t (t t)").unwrap();
-    let opening = Opening::new(&store, tree).unwrap();
+    let opening = Opening::of_version(&store, tree, treeproof_verifier::Version::One).unwrap();
     let mut expected = b"\x89TREECOM\x01\x00\x0d".to_vec();
     for (column, blinds) in [[1u8, 0, 3], [4, 0, 3]].iter().zip(opening.blinds().chunks(16)) {
         for (stretch, &blind) in blinds.iter().enumerate() {

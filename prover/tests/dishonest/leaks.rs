@@ -54,7 +54,10 @@ impl Oracle for Listener {
 static PROOFS: LazyLock<[Vec<Message>; 2]> = LazyLock::new(|| {
     let store = &mut Store::new();
     let tree = Format::Term.read(store, IDENTITY).unwrap();
-    let committed = Witness::Committed(tree, Opening::new(store, tree).unwrap().into());
+    let committed = Witness::Committed(
+        tree,
+        Opening::of_version(store, tree, treeproof_verifier::Version::One).unwrap().into(),
+    );
     let options = Options { pad: Some(256), log_segment: Some(6), ..Options::default() };
     let inputs = vec![Witness::Secret(tree), committed];
     let [first, second] = [(); 2].map(|()| plan(store, inputs.clone(), &options));

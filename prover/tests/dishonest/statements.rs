@@ -44,8 +44,9 @@ fn each_kind_of_demand_is_all_that_stops_some_forgery() {
         assert!(forgeries.iter().any(|forgery| forgery.2 == demand.bus), "{demand}");
     }
     for (name, case, bus) in forgeries {
-        let demands = case.claim.statement().unwrap().demands();
-        assert_eq!(demands, case.claim.demands());
+        let demands = case.claim.demands();
+        let in_full = demands.iter().map(|fact| fact.map(u128::from));
+        assert!(case.claim.statement().unwrap().demands().eq(in_full));
         let passes_without = |left_out: &usize| {
             let others = [&demands[..*left_out], &demands[left_out + 1..]].concat();
             case.clone().answer(&others).is_empty()

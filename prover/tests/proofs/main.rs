@@ -25,7 +25,10 @@ fn plan(
     options: &Options,
 ) -> Result<Plan, Error> {
     let terms: Vec<NodeId> = inputs.iter().map(Witness::term).collect();
-    let (outcome, trace) = evaluator.trace(store, terms[0], &terms[1..]).unwrap();
+    let packs =
+        options.result.is_some() || inputs.iter().any(|i| matches!(i, Witness::Committed(..)));
+    let (outcome, trace) =
+        Evaluator { packs, ..evaluator }.trace(store, terms[0], &terms[1..]).unwrap();
     Plan::new(store, evaluator.rules, inputs, outcome.result, trace, options)
 }
 

@@ -44,6 +44,11 @@ impl KnownTrees {
     pub fn name(&self, tree: NodeId) -> Option<Known> {
         self.names.get(&tree).copied()
     }
+
+    /// All their subterms, by their ids in the table of known trees.
+    pub fn terms(&self) -> &[NodeId] {
+        &self.terms
+    }
 }
 
 /// Whether some term holds a jet or an instruction that branches. Others gain nothing from the

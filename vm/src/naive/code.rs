@@ -48,7 +48,8 @@ impl Generator {
 
 impl Writer<'_> {
     fn closure(&mut self, size: usize) -> NodeId {
-        let (code, captured) = (self.code(vec![Holds::Anything; 2], size), self.random.datum(self.store));
+        let (code, captured) =
+            (self.code(vec![Holds::Anything; 2], size), self.random.datum(self.store));
         self.assembler.closure(self.store, code, captured)
     }
 
@@ -104,7 +105,8 @@ impl Writer<'_> {
             }
             (4 | 5, _, Some(function)) => (Form::Apply(function, any), Holds::Anything),
             (4 | 5, ..) => {
-                let (stem, always) = (self.store.stem(natural), self.store.fork(NodeId::LEAF, natural));
+                let (stem, always) =
+                    (self.store.stem(natural), self.store.fork(NodeId::LEAF, natural));
                 let functions = [NodeId::LEAF, stem, always, self.closure(size)];
                 (constant(functions[self.random.below(4)]), Holds::Function)
             }
@@ -132,7 +134,8 @@ impl Writer<'_> {
     }
 
     fn find(&mut self, cells: &[Holds], holds: Holds) -> Option<u32> {
-        let found: Vec<u32> = (0..).zip(cells).filter(|cell| *cell.1 == holds).map(|cell| cell.0).collect();
+        let found: Vec<u32> =
+            (0..).zip(cells).filter(|cell| *cell.1 == holds).map(|cell| cell.0).collect();
         found.get(self.random.below(found.len().max(1))).copied()
     }
 }

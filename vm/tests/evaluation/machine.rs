@@ -46,7 +46,8 @@ fn random_code_gives_what_the_five_rules_give() {
             let strategy = [Strategy::Eager, Strategy::Lazy][usize::from(case % 8 == 0)];
             let expected = evaluator(rules, strategy).run(store, program, &[argument]).unwrap();
             for strategy in STRATEGIES {
-                let (found, trace) = with_jets(rules, strategy).trace(store, program, &[argument]).unwrap();
+                let (found, trace) =
+                    with_jets(rules, strategy).trace(store, program, &[argument]).unwrap();
                 assert_eq!(found.result, expected.result, "{rules}, {strategy:?}, case {case}");
                 assert!(!trace.frames.moves.is_empty());
             }
@@ -62,7 +63,9 @@ fn packed_naturals_are_the_trees_of_their_bits() {
             let store = &mut Store::new();
             let program = generator.term(30).to_store(store);
             let arguments = [(); 2].map(|()| generator.datum(store));
-            let Some(expected) = treeproof_vm::naive::evaluate(rules, store, program, &arguments, 1000) else {
+            let Some(expected) =
+                treeproof_vm::naive::evaluate(rules, store, program, &arguments, 1000)
+            else {
                 continue;
             };
             let found = with_jets(rules, STRATEGIES[case % 2 * 2]).run(store, program, &arguments);
@@ -92,7 +95,10 @@ fn equal_calls_are_made_once_under_every_strategy() {
         assert!(uses_jets(store, rules, &[n, fibonacci]) && !uses_jets(store, rules, &[n]));
         for strategy in STRATEGIES {
             let outcome = with_jets(rules, strategy).run(store, fibonacci, &[n]).unwrap();
-            assert_eq!(store.as_nat(outcome.result), Some(BigUint::from(354224848179261915075u128)));
+            assert_eq!(
+                store.as_nat(outcome.result),
+                Some(BigUint::from(354224848179261915075u128))
+            );
             assert!(outcome.rows < 1000, "{strategy:?}: {}", outcome.rows);
         }
     }
@@ -103,7 +109,11 @@ fn what_is_not_needed_need_not_end() {
     for rules in RULE_SETS {
         let store = &mut Store::new();
         let one = Constant(nat(store, 1));
-        let from = [Form::Op(Jet::Add.into(), 1, one), Form::Call(Cell(0), vec![0, 2]), Form::Fork(1, Cell(3))];
+        let from = [
+            Form::Op(Jet::Add.into(), 1, one),
+            Form::Call(Cell(0), vec![0, 2]),
+            Form::Fork(1, Cell(3)),
+        ];
         let from = block(store, rules, 2, &from);
         let mut assembler = Assembler::new(store, rules);
         let mut code = block(store, rules, 7, &[Form::Value(Cell(5))]);
@@ -119,9 +129,13 @@ fn what_is_not_needed_need_not_end() {
         let again = block(store, rules, 2, &[Form::Call(Cell(0), vec![0, 1])]);
         let again = recursive(store, rules, again);
         assert_eq!(with_jets(rules, Strategy::Auto).run(store, again, &[n]), Err(EvalError::Loop));
-        let (first, endless) = (block(store, rules, 2, &[Form::Value(Cell(0))]), cycle(rules, store));
+        let (first, endless) =
+            (block(store, rules, 2, &[Form::Value(Cell(0))]), cycle(rules, store));
         let first = assembler.closure(store, first, n);
-        assert_eq!(with_jets(rules, Strategy::Auto).run(store, first, &[endless]).unwrap().result, n);
+        assert_eq!(
+            with_jets(rules, Strategy::Auto).run(store, first, &[endless]).unwrap().result,
+            n
+        );
     }
 }
 
@@ -137,7 +151,8 @@ fn code_that_turns_into_another_tree_is_left_to_the_five_rules() {
             Assembler::new(store, rules).finish(store, 3, &Form::Call(Cell(0), vec![2])),
         ];
         for code in programs {
-            let (program, n) = (Assembler::new(store, rules).closure(store, code, LEAF), nat(store, 5));
+            let (program, n) =
+                (Assembler::new(store, rules).closure(store, code, LEAF), nat(store, 5));
             let expected = evaluator(rules, Strategy::Eager).run(store, program, &[n]).unwrap();
             for strategy in STRATEGIES {
                 let found = with_jets(rules, strategy).run(store, program, &[n]).unwrap();
@@ -170,7 +185,8 @@ fn a_failure_gives_its_reason_and_its_callers_and_leaves_nothing() {
     let calling = block(store, rules, 3, &[Form::Call(Constant(failing), vec![2])]);
     let code = lets_before(store, rules, 2, &[Form::Op(Known::Note, 0, Cell(1))], calling);
     let [label, n] = [3, 77].map(|n| nat(store, n));
-    let (program, nodes) = (Assembler::new(store, rules).closure(store, code, label), store.ids().len());
+    let (program, nodes) =
+        (Assembler::new(store, rules).closure(store, code, label), store.ids().len());
     let heard = Heard::default();
     let evaluator = Evaluator { listener: Some(&heard), ..with_jets(rules, Strategy::Auto) };
     assert_eq!(evaluator.run(store, program, &[n]), Err(EvalError::Failed { reason: 77 }));
