@@ -13,6 +13,8 @@ pub struct Builder<'a> {
     pub(crate) store: &'a mut Store,
     pub(crate) reading: Reading,
     max_nodes: usize,
+    /// The tree of each number below 256 that has been a character.
+    pub(crate) characters: [Option<NodeId>; 256],
 }
 
 /// Where in a type a value stands.
@@ -27,7 +29,7 @@ impl<'a> Builder<'a> {
     /// A builder that refuses data which would bring the store past `max_nodes`.
     pub fn new(store: &'a mut Store, reading: Reading, max_nodes: usize) -> Self {
         store.limit_input(max_nodes);
-        Self { store, reading, max_nodes: max_nodes.min(MAX_INPUT_NODES) }
+        Self { store, reading, max_nodes: max_nodes.min(MAX_INPUT_NODES), characters: [None; 256] }
     }
 
     /// The tree of a value.

@@ -68,7 +68,14 @@ impl Builder<'_> {
 
     pub(crate) fn string(&mut self, text: &str) -> Result<NodeId> {
         self.reserve(text.chars().count())?;
-        Ok(self.store.string(text))
+        Ok(text.chars().rev().fold(NodeId::LEAF, |tail, character| {
+            let mut tree = || self.store.nat(&u32::from(character).into());
+            let head = match self.characters.get_mut(character as usize) {
+                Some(known) => *known.get_or_insert_with(tree),
+                None => tree(),
+            };
+            self.store.fork(head, tail)
+        }))
     }
 
     pub(crate) fn bytes(&mut self, bytes: &[u8]) -> Result<NodeId> {

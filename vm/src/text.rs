@@ -42,7 +42,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, TextError> {
         [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes),
         // Without a mark, the zero half of an ASCII character gives UTF-16 and its order away.
         _ => match bytes.iter().take(256).position(|&byte| byte == 0) {
-            Some(zero) if bytes.len().is_multiple_of(2) => {
+            Some(zero) if bytes.len().is_multiple_of(2) && !has_stray_zeros(bytes) => {
                 utf16(bytes, if zero % 2 == 1 { u16::from_le_bytes } else { u16::from_be_bytes })
             }
             _ => utf8(bytes),
@@ -56,6 +56,13 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, TextError> {
         Some(cause) => Err(TextError::at(&text, text.len(), cause)),
         None => Ok(text),
     }
+}
+
+/// Whether the bytes are UTF-8 text but for a few zeros, which as UTF-16 would be another text.
+fn has_stray_zeros(bytes: &[u8]) -> bool {
+    let zeros = bytes.iter().filter(|&&byte| byte == 0).count();
+    let has_controls = bytes.iter().any(|byte| (1..b'\t').contains(byte));
+    8 * zeros < bytes.len() && !has_controls && str::from_utf8(bytes).is_ok()
 }
 
 /// The text up to the first fault, and that fault.

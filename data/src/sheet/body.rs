@@ -1,11 +1,13 @@
 //! A sheet's text, and which of its rows are data.
 
+use num_bigint::BigInt;
 use treeproof_vm::decode_text;
 
 use super::column::Column;
 use super::grid::{self, Row};
 use crate::error::{Error, Result};
 use crate::names::folded;
+use crate::numeral::{Mark, Numeral};
 use crate::{Reading, Type, file};
 
 /// The labels of a row that adds up those above it.
@@ -94,10 +96,13 @@ impl Sheet {
     /// A row of totals that passed for data would double a sum, and a firm can be called Total.
     pub fn leave_totals(&self, rows: &mut Vec<Row>) -> Result<()> {
         let last = rows.last().map(|row| row.number);
+        let unlabelled = last.filter(|_| ends_in_sum(rows));
         let is_total = |row: &Row| {
             let label = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
             let is_label = |label: &str| label.len() <= 16 && TOTALS.contains(&&*folded(label));
-            is_label(label) || Some(row.number) == last && label.split(' ').take(1).any(is_label)
+            is_label(label)
+                || Some(row.number) == unlabelled
+                || Some(row.number) == last && label.split(' ').take(1).any(is_label)
         };
         match self.reading.skips_totals {
             Some(true) => rows.retain(|row| !is_total(row)),
@@ -112,4 +117,23 @@ impl Sheet {
         }
         Ok(())
     }
+}
+
+/// Whether the last row leaves empty a column that all others fill, and has the sum of another.
+fn ends_in_sum(rows: &[Row]) -> bool {
+    /// More than a spreadsheet writes.
+    const PLACES: u32 = 20;
+    let Some((last, above @ [_, _, ..])) = rows.split_last() else { return false };
+    let is_filled = |at| above.iter().all(|row| !row.cell(at).is_empty());
+    let adds_up = |at, mark| {
+        let number = |row: &Row| {
+            let cell =
+                Some(row.cell(at)).filter(|cell| cell.len() < 40 && !cell.contains(['e', 'E']));
+            Numeral::read(cell?, Some(mark)).ok()?.scaled(PLACES).ok()
+        };
+        let total = number(last).filter(|total| total.bits() > 0);
+        total.is_some() && above.iter().map(number).sum::<Option<BigInt>>() == total
+    };
+    (0..last.width()).any(|at| last.cell(at).is_empty() && is_filled(at))
+        && (0..last.width()).any(|at| adds_up(at, Mark::Point) || adds_up(at, Mark::Comma))
 }
