@@ -1,13 +1,15 @@
 //! What a verifier wants proved, and whether a proof is of that.
 
+use treeproof_verifier::Context;
+
 use crate::value::Content;
-use crate::{Error, Limits, Proof, Role, Rules, Setting, Shown, Statement, Value};
+use crate::{Error, Limits, Proof, Role, Rules, Setting, Shown, Source, Statement, Tree, Value};
 
 /// How much of a value a mismatch shows.
 const WIDTH: usize = 72;
 
-/// The statement that a verifier expects. Each part is a [`Tree`](crate::Tree), a
-/// [`Source`](crate::Source), a [`Commitment`](crate::Commitment), [`Shown::Secret`], or a
+/// The statement that a verifier expects. Each part is a [`Tree`], a [`Source`], a
+/// [`Commitment`](crate::Commitment), [`Shown::Secret`], or a
 /// [`Value`] that was spelled. A source is compiled as it was for the proof.
 #[derive(Clone, Debug, Default)]
 pub struct Claim {
@@ -15,6 +17,7 @@ pub struct Claim {
     pub(crate) arguments: Vec<Value>,
     result: Option<Value>,
     rules: Option<Rules>,
+    context: Option<Context>,
     limits: Limits,
 }
 
@@ -47,16 +50,23 @@ impl Claim {
         self
     }
 
-    /// Sets the result. A term is reduced first.
+    /// Sets the result, or the commitment that hides it. A term is reduced first.
     #[must_use]
     pub fn result(self, result: impl Into<Value>) -> Self {
         Self { result: Some(result.into().with_role(Role::Result)), ..self }
     }
 
-    /// Sets the rules. Without this they are those that a source declares, or else the original ones.
+    /// Sets the rules. Without this they are those that a source declares or the program's
+    /// commitment records, or else the original ones.
     #[must_use]
     pub fn rules(self, rules: Rules) -> Self {
         Self { rules: Some(rules), ..self }
+    }
+
+    /// Requires that the proof is bound to these bytes. Without this it must be bound to none.
+    #[must_use]
+    pub fn context(self, context: impl AsRef<[u8]>) -> Self {
+        Self { context: Some(Context::of(context.as_ref())), ..self }
     }
 
     /// Sets the limits on reducing the result.
@@ -76,12 +86,12 @@ impl Claim {
         if given != proved && (given > 0 || is_strict) {
             return Err(mismatch("number of arguments", proved, given));
         }
-        let (result, interface) = (Shown::Public(statement.result().clone()), self.interface());
+        let interface = self.interface();
         for value in self.values() {
             let proved = match value.role {
                 Role::Program => statement.program(),
                 Role::Argument(place) => &statement.inputs[place],
-                Role::Result | Role::Value => &result,
+                Role::Result | Role::Value => statement.outcome(),
             };
             let wanted = self.shown(value, statement)?;
             if *proved != wanted {
@@ -93,7 +103,14 @@ impl Claim {
                 return Err(mismatch(&value.role.to_string(), proved, wanted));
             }
         }
-        interface.iter().try_for_each(|interface| interface.require_true(&result))?;
+        interface.iter().try_for_each(|interface| interface.require_true(statement.outcome()))?;
+        if is_strict && self.result.is_none() && statement.outcome().tree().is_none() {
+            return Err(mismatch(
+                "result",
+                statement.outcome().describe(WIDTH),
+                "one that is shown",
+            ));
+        }
         let parts = [
             ("rules", has_rules),
             ("program", self.program.is_some()),
@@ -106,8 +123,10 @@ impl Claim {
     /// Whether the rules are the claim's. They are left to the prover only where that changes the
     /// meaning of no tree that is compared.
     fn compare_rules(&self, proved: Rules, is_strict: bool) -> Result<bool, Error> {
-        let stated: Vec<_> =
-            self.rules.into_iter().chain(self.values().filter_map(Value::rules)).collect();
+        // The prover may have made the commitment of an argument or of the result.
+        let ours =
+            self.values().filter(|value| value.role == Role::Program || value.source().is_some());
+        let stated: Vec<_> = self.rules.into_iter().chain(ours.filter_map(Value::rules)).collect();
         if let Some(wanted) = stated.iter().find(|&&wanted| wanted != proved) {
             return Err(mismatch("rule set", proved, wanted));
         } else if !stated.is_empty() || proved == Rules::default() {
@@ -122,17 +141,31 @@ impl Claim {
     /// How a statement about this value would show it.
     fn shown(&self, value: &Value, statement: &Statement) -> Result<Shown, Error> {
         let rules = statement.rules();
-        Ok(match &value.content {
-            _ if value.role == Role::Result => {
-                Shown::Public(value.tree(rules)?.normal_form(rules, self.limits)?)
-            }
-            Content::Unknown => Shown::Secret,
+        let is_public_result = value.role == Role::Result && statement.outcome().tree().is_some();
+        let tree = match &value.content {
+            Content::Unknown => return Ok(Shown::Secret),
             _ if value.is_secret => return Err(value.misplaced_secret()),
-            Content::Commitment(commitment) => Shown::Committed(commitment.clone()),
-            Content::Opening(opening) => Shown::Committed(opening.commitment()),
-            _ => Shown::Public(value.tree(rules)?),
-        })
+            Content::Commitment(commitment) => return Ok(Shown::Committed(commitment.clone())),
+            Content::Opening(opening) if !is_public_result => {
+                return Ok(Shown::Committed(opening.commitment()));
+            }
+            Content::Source(source) => compiled(source, value.role, statement)?,
+            _ => value.tree(rules)?,
+        };
+        let is_result = value.role == Role::Result;
+        Ok(Shown::Public(if is_result { tree.normal_form(rules, self.limits)? } else { tree }))
     }
+}
+
+/// A source that only a later version can compile is not what an earlier proof is of.
+fn compiled(source: &Source, role: Role, statement: &Statement) -> Result<Tree, Error> {
+    let (rules, version) = (statement.rules(), statement.version());
+    source.for_version(version)?.compile(rules).map_err(|error| match source.compile(rules) {
+        Ok(_) => Error::rejected(format!(
+            "the proof is of another statement: format version {version} has no such {role}: {error}"
+        )),
+        Err(error) => error,
+    })
 }
 
 impl Proof {
@@ -151,7 +184,7 @@ impl Proof {
                 )));
             }
         }
-        let statement = self.verify()?;
+        let statement = self.verify_in(claim.context)?;
         claim.compare(&statement, true)?;
         Ok(statement)
     }
@@ -162,7 +195,7 @@ impl Proof {
         if claim.interface().is_some() {
             return Ok(Comparison { statement: self.check(claim)?, not_compared: Vec::new() });
         }
-        let statement = self.verify()?;
+        let statement = self.verify_in(claim.context)?;
         Ok(Comparison { not_compared: claim.compare(&statement, false)?, statement })
     }
 }

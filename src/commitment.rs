@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Error, Id, Tree};
+use crate::{Error, Id, Rules, Tree};
 
 /// A value and the blinding of a commitment to it. Keep it private, and keep it safe: the same
 /// commitment cannot be made again.
@@ -26,6 +26,13 @@ impl Opening {
     pub fn new(tree: &Tree) -> Result<Self, Error> {
         let opening = treeproof_prover::Opening::new(&tree.store, tree.root).map_err(Error::of)?;
         Ok(Self(Box::new(opening)))
+    }
+
+    /// Records in the commitment the rules that give a function its meaning, so that no proof can
+    /// use it under others. That makes it another commitment: do it before publishing.
+    #[must_use]
+    pub fn with_rules(self, rules: Rules) -> Self {
+        Self(Box::new(self.0.with_rules(Some(rules.inner()))))
     }
 
     /// Reads an opening file.
@@ -69,6 +76,11 @@ impl Commitment {
     /// The commitment file.
     pub fn to_bytes(&self) -> Vec<u8> {
         self.0.to_bytes()
+    }
+
+    /// The rules that its maker recorded, if any.
+    pub fn rules(&self) -> Option<Rules> {
+        self.0.rules().map(Rules::of)
     }
 
     /// A short name for it.

@@ -191,7 +191,11 @@ impl Inner for treeproof_calculi::Error {
     }
 
     fn setting(&self) -> Option<Setting> {
-        matches!(self, Self::StepLimit(_)).then_some(Setting::MaxSteps)
+        match self {
+            Self::StepLimit(_) => Some(Setting::MaxSteps),
+            Self::MemoryLimit(_) => Some(Setting::MaxMemory),
+            _ => None,
+        }
     }
 }
 

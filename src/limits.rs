@@ -9,6 +9,8 @@ use crate::memory;
 pub struct Limits {
     pub(crate) max_steps: Option<u64>,
     pub(crate) max_memory: Option<u64>,
+    /// The default for memory, once it has been worked out.
+    free_memory: Option<u64>,
 }
 
 impl Limits {
@@ -30,16 +32,25 @@ impl Limits {
         Self { max_memory: Some(bytes), ..self }
     }
 
+    /// The bytes allowed, which by default follow what is free now.
+    pub fn memory(self) -> u64 {
+        self.inner().max_memory
+    }
+
     /// The same limits, with the default for memory worked out now.
     pub(crate) fn settled(self) -> Self {
-        self.max_memory(self.inner().max_memory)
+        Self { free_memory: Some(self.memory()), ..self }
     }
 
     pub(crate) fn inner(self) -> vm::Limits {
         let default = vm::Limits::default();
         vm::Limits {
             max_steps: self.max_steps.unwrap_or(default.max_steps),
-            max_memory: self.max_memory.or_else(memory::allowance).unwrap_or(default.max_memory),
+            max_memory: self
+                .max_memory
+                .or(self.free_memory)
+                .or_else(memory::allowance)
+                .unwrap_or(default.max_memory),
         }
     }
 }

@@ -10,9 +10,14 @@ pub(crate) fn allowance() -> Option<u64> {
 
 fn free_under(root: &Path) -> Option<u64> {
     let machine = number(&root.join("proc/meminfo"), "MemAvailable:").map(|kib| kib << 10);
-    // A table that doubles reserves address space that it does not yet use, and so does a thread.
-    let resource_limits = ["Max address space", "Max data size"]
-        .map(|name| number(&root.join("proc/self/limits"), name).map(|bytes| bytes / 2));
+    // A table that doubles reserves address space that it does not yet use, and a thread has
+    // reserved some 66 MiB.
+    let resource_limits =
+        [("Max address space", "VmSize:"), ("Max data size", "VmData:")].map(|(limit, usage)| {
+            let taken = number(&root.join("proc/self/status"), usage).unwrap_or(0) << 10;
+            number(&root.join("proc/self/limits"), limit)
+                .map(|bytes| bytes.saturating_sub(taken) / 2)
+        });
     let groups = std::fs::read_to_string(root.join("proc/self/cgroup")).unwrap_or_default();
     let groups = groups.lines().map(|line| free_in_group(&root.join("sys/fs/cgroup"), line));
     groups.chain(resource_limits).chain([machine]).flatten().min()
@@ -69,6 +74,8 @@ mod tests {
         let limits =
             "Max data size  unlimited  unlimited  bytes\nMax address space  800  900  bytes";
         assert_eq!(free_with(&[MACHINE, ("proc/self/limits", limits)]), Some(400));
+        let limits = ("proc/self/limits", "Max address space  3072  3072  bytes");
+        assert_eq!(free_with(&[limits, ("proc/self/status", "VmSize:  1 kB\n")]), Some(1024));
     }
 
     #[test]

@@ -1,14 +1,15 @@
-//! A run that is ready to be proved, and what its proof will cost.
+//! A run that is ready to be proved.
 
 use std::fmt;
 
-use treeproof_layout as layout;
 use treeproof_prover::{self as prover, Options, Witness};
 use treeproof_vm::{self as vm, NodeId, Store, Subterms};
 
 use crate::progress::{self, UNWATCHED};
 use crate::run::Traced;
-use crate::{Error, Evaluation, Format, Progress, Proof, Run, Statement, Watcher};
+use crate::{
+    Cost, Count, Error, Evaluation, Opening, Progress, Proof, Run, Statement, Tree, Watcher,
+};
 
 /// A run that has been evaluated and laid out, and is known to fit the limits.
 ///
@@ -28,55 +29,6 @@ pub struct Plan {
     notes: Vec<String>,
 }
 
-/// What a proof takes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Cost {
-    /// The size of the circuit for each rule, and for its other parts, by name.
-    pub parts: Vec<(String, Count)>,
-    /// Their sum.
-    pub total: Count,
-    /// The fewest rows that the run can be padded to.
-    pub least_pad: u64,
-    /// The rows of the proof's table, padding included.
-    pub size_class: u64,
-    /// The parts that those rows are proved in.
-    pub segments: u64,
-    /// The exact length of the file.
-    pub proof_bytes: u64,
-    /// The predicted peak of the process.
-    pub memory_bytes: u64,
-    /// The threads that will do the work.
-    pub threads: usize,
-    /// The name of the arithmetic that this processor will use.
-    pub kernels: String,
-}
-
-/// The size of a part of the circuit, before padding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Count {
-    /// Distinct calls.
-    pub rows: u64,
-    /// Rows of the circuit's tables.
-    pub table_rows: u64,
-    /// Field equations.
-    pub constraints: u64,
-    /// Their highest degree.
-    pub degree: u32,
-    /// Facts looked up and facts provided.
-    pub lookups: u64,
-    /// Cells that the rows fill.
-    pub committed_cells: u64,
-}
-
-impl Count {
-    fn of(count: layout::Count) -> Self {
-        let layout::Count { calls, rows, constraints, degree, lookups, committed_cells } = count;
-        Self { rows: calls, table_rows: rows, constraints, degree, lookups, committed_cells }
-    }
-}
-
 impl Run {
     /// Finds the normal form and proves it. A run that would not fit in memory is refused first.
     pub fn prove(&self) -> Result<Proof, Error> {
@@ -85,19 +37,48 @@ impl Run {
 
     /// Finds the normal form, and lays the run out for proving.
     pub fn plan(&self, watcher: Watcher<'_>) -> Result<Plan, Error> {
+        self.lay_out(false, watcher).map(|(plan, _)| plan)
+    }
+
+    /// The same, for a proof that shows a commitment in place of its result. The opening can be the
+    /// input of another run.
+    pub fn plan_committing_result(&self, watcher: Watcher<'_>) -> Result<(Plan, Opening), Error> {
+        let (plan, opening) = self.lay_out(true, watcher)?;
+        Ok((plan, opening.expect("the result is committed")))
+    }
+
+    fn lay_out(
+        &self,
+        commits_result: bool,
+        watcher: Watcher<'_>,
+    ) -> Result<(Plan, Option<Opening>), Error> {
         // No proof fits in less, and a plan that is refused can say how much it does need.
         const LEAST_MEMORY: u64 = 16 << 20;
+        if commits_result && self.interface().is_some_and(|interface| interface.is_check()) {
+            return Err(Error::input("the result of a check must be true, so it cannot be hidden"));
+        }
         let limits = self.limits.inner();
         let at_least = vm::Limits { max_memory: limits.max_memory.max(LEAST_MEMORY), ..limits };
-        let Traced { store, inputs, outcome, trace } = self.trace(at_least, watcher)?;
+        let Traced { store, inputs, outcome, trace } =
+            self.trace(at_least, commits_result, watcher)?;
         let evaluation = Evaluation::new(&store, self.rules, outcome);
         self.require_true(evaluation.result(), watcher)?;
-        let notes = Vec::from_iter(self.unfinished_call(&store, &inputs, outcome.result));
-        let options =
-            Options { pad: self.pad, max_memory: limits.max_memory, ..Options::default() };
+        let unfinished = self.unfinished_call(&store, &inputs, outcome.result);
+        let notes = Vec::from_iter(unfinished.filter(|_| !commits_result));
+        let opening = commits_result.then(|| Opening::new(evaluation.result())).transpose()?;
+        // Recording the rules of functions alone would tell whether the result is one.
+        let opening = opening.map(|opening| opening.with_rules(self.rules));
+        let options = Options {
+            pad: self.pad,
+            max_memory: self.limits.max_memory.unwrap_or(u64::MAX),
+            free_memory: limits.max_memory,
+            context: self.context,
+            result: opening.clone().map(|opening| *opening.0),
+            ..Options::default()
+        };
         let rules = self.rules.inner();
         let inner = prover::Plan::new(&store, rules, inputs, outcome.result, trace, &options);
-        Ok(Plan { inner: inner.map_err(Error::of)?, evaluation, notes })
+        Ok((Plan { inner: inner.map_err(Error::of)?, evaluation, notes }, opening))
     }
 
     /// A function that waits for more arguments is a tree like any other, and holds the earlier ones.
@@ -112,14 +93,16 @@ impl Run {
             let mut hidden = inputs.iter().filter(|input| !matches!(input, Witness::Public(_)));
             hidden.any(|input| parts.ids().contains(&input.term()))
         };
-        let is_data = || Format::of(store.readable(result, 0).format).is_data();
         if takes > given {
             let holds = if self.hides_something() { ", and may hold the secrets" } else { "" };
             Some(format!(
                 "too few arguments: the program takes {takes} and has {given}, so the result is a \
                  function, which is public{holds}"
             ))
-        } else if self.hides_something() && !is_data() && holds_a_secret() {
+        } else if self.hides_something()
+            && !Tree::extract(store, result).is_data()
+            && holds_a_secret()
+        {
             let note = "the result is public and holds a secret; with too few arguments, it is a \
                         function that waits for the rest";
             Some(note.to_owned())
@@ -172,6 +155,13 @@ impl Plan {
             })
         });
         proof?.map(Proof::from_bytes).map_err(Error::of)
+    }
+
+    /// For the package that embeds the command, and has other processes prove the segments.
+    #[cfg(feature = "embed-cli")]
+    #[doc(hidden)]
+    pub fn distribute(self) -> Result<prover::Coordinator, Error> {
+        self.inner.distribute().map_err(Error::of)
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use treeproof_verifier::Context;
+
 use crate::{Error, Statement};
 
 /// The bytes of a proof file, which may or may not be valid.
@@ -25,9 +27,14 @@ impl Proof {
     }
 
     /// Checks the proof, and gives the statement that it proves. The prover chose that statement:
-    /// [`Proof::check`] also requires that it is the one you mean.
+    /// [`Proof::check`] also requires that it is the one you mean. A proof with a context passes
+    /// only there.
     pub fn verify(&self) -> Result<Statement, Error> {
-        treeproof_verifier::verify(&self.0).map(Statement::new).map_err(rejection)
+        self.verify_in(None)
+    }
+
+    pub(crate) fn verify_in(&self, context: Option<Context>) -> Result<Statement, Error> {
+        treeproof_verifier::verify_in(&self.0, context).map(Statement::new).map_err(rejection)
     }
 
     /// The statement that the file claims, which may be false.
@@ -37,7 +44,12 @@ impl Proof {
 }
 
 fn rejection(cause: treeproof_verifier::Error) -> Error {
-    Error::rejected(format!("invalid proof: {cause}"))
+    match cause {
+        treeproof_verifier::Error::Context(_) => {
+            Error::rejected(format!("the proof is for another use: {cause}"))
+        }
+        _ => Error::rejected(format!("invalid proof: {cause}")),
+    }
 }
 
 impl fmt::Debug for Proof {

@@ -33,6 +33,11 @@ impl Tree {
         }
         Readable { format: Some(Format::of(format)), text, is_whole }
     }
+
+    /// Whether it has the shape of a natural, a boolean, or lists of those.
+    pub(crate) fn is_data(&self) -> bool {
+        Format::of(self.store.readable(self.root, 0).format).is_data()
+    }
 }
 
 /// The text, after the name of its format.

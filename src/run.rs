@@ -4,10 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use treeproof_prover::Witness;
+use treeproof_verifier::Context;
 use treeproof_vm::{self as vm, EvalError, Evaluator, NodeId, Outcome, Store, Trace};
 
 use crate::progress::{self, UNWATCHED};
-use crate::{Error, Limits, Opening, Progress, Rules, Source, Strategy, Tree, Watcher};
+use crate::{Error, Evaluation, Limits, Opening, Progress, Rules, Source, Strategy, Tree, Watcher};
 
 /// A program or an argument, and how much of it a proof shows.
 #[derive(Clone)]
@@ -48,16 +49,10 @@ pub struct Run {
     strategy: Strategy,
     pub(crate) limits: Limits,
     pub(crate) pad: Option<u64>,
+    pub(crate) context: Option<Context>,
+    is_plain: bool,
     /// What the program was compiled from, if that is known and public.
     pub(crate) source: Option<Source>,
-}
-
-/// A run's normal form, and what it took to find.
-#[derive(Clone, Debug)]
-pub struct Evaluation {
-    result: Tree,
-    rules: Rules,
-    pub(crate) outcome: Outcome,
 }
 
 /// A run's trace, and the store that it speaks of.
@@ -72,7 +67,16 @@ impl Run {
     /// A program with no arguments yet, under the original rules.
     pub fn new(program: impl Into<Input>) -> Self {
         let (rules, strategy, limits) = Default::default();
-        Self { inputs: vec![program.into()], rules, strategy, limits, pad: None, source: None }
+        Self {
+            inputs: vec![program.into()],
+            rules,
+            strategy,
+            limits,
+            pad: None,
+            context: None,
+            is_plain: false,
+            source: None,
+        }
     }
 
     /// Adds the next argument.
@@ -103,11 +107,23 @@ impl Run {
     /// Gives the proof the size class of this many rows, so that it tells nothing of how long the
     /// run was. A run that needs more is refused with the number.
     ///
-    /// The size of its segments follows the memory limit, which by default follows what is free.
-    /// Set [`Limits::max_memory`] too, and the proof's shape is always the same.
+    /// The proof's shape then follows from this number and [`Limits::max_memory`] alone.
     #[must_use]
     pub fn pad(self, rows: u64) -> Self {
         Self { pad: Some(rows), ..self }
+    }
+
+    /// Binds the proof to these bytes, such as a nonce or a site's name. It passes only for a
+    /// [`Claim`](crate::Claim) with the same context.
+    #[must_use]
+    pub fn context(self, context: impl AsRef<[u8]>) -> Self {
+        Self { context: Some(Context::of(context.as_ref())), ..self }
+    }
+
+    /// Whether to use the five rules alone, with no jets. The result is the same.
+    #[must_use]
+    pub fn plain(self, is_plain: bool) -> Self {
+        Self { is_plain, ..self }
     }
 
     /// Whether a proof would hide any input.
@@ -124,7 +140,7 @@ impl Run {
     pub fn evaluate_with(&self, watcher: Watcher<'_>) -> Result<Evaluation, Error> {
         let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
-        let jets = vm::machine::uses_jets(&store, self.rules.inner(), &terms);
+        let jets = self.uses_jets(&store, &terms);
         let run = |evaluator: Evaluator<'_>| {
             Evaluator { jets, ..evaluator }.run(&mut store, terms[0], &terms[1..])
         };
@@ -134,18 +150,30 @@ impl Run {
         Ok(Evaluation::new(&store, self.rules, outcome))
     }
 
-    pub(crate) fn trace(&self, limits: vm::Limits, watcher: Watcher<'_>) -> Result<Traced, Error> {
+    pub(crate) fn trace(
+        &self,
+        limits: vm::Limits,
+        commits_result: bool,
+        watcher: Watcher<'_>,
+    ) -> Result<Traced, Error> {
         let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
         // A proof shows this choice, so what is hidden has no say in it.
-        let jets = self.hides_something() || vm::machine::uses_jets(&store, self.rules.inner(), &terms);
+        let is_hiding = commits_result || self.hides_something();
+        let jets = is_hiding && !self.is_plain || self.uses_jets(&store, &terms);
+        let is_packed = |input: &Input| matches!(input, Input::Committed(opening) if opening.0.is_packed());
+        let packs = commits_result || self.inputs.iter().any(is_packed);
         let trace = |evaluator: Evaluator<'_>| {
-            Evaluator { jets, ..evaluator }.trace(&mut store, terms[0], &terms[1..])
+            Evaluator { jets, packs, ..evaluator }.trace(&mut store, terms[0], &terms[1..])
         };
         let traced = self.within(limits, watcher, trace);
         let (outcome, trace) = traced.map_err(|error| self.explained(error, watcher))?;
         store.free_index();
         Ok(Traced { store, inputs, outcome, trace })
+    }
+
+    fn uses_jets(&self, store: &Store, terms: &[NodeId]) -> bool {
+        !self.is_plain && vm::machine::uses_jets(store, self.rules.inner(), terms)
     }
 
     /// The inputs in one store, with the secret ones in normal form.
@@ -158,7 +186,10 @@ impl Run {
                     Witness::Secret(tree.copy_into(&mut store))
                 }
                 Input::Secret(term) => {
-                    let run = Self::new(term.clone()).rules(self.rules).limits(self.limits);
+                    let run = Self::new(term.clone())
+                        .rules(self.rules)
+                        .limits(self.limits)
+                        .plain(self.is_plain);
                     Witness::Secret(run.evaluate_with(watcher)?.result.copy_into(&mut store))
                 }
                 Input::Committed(Opening(opening)) => {
@@ -218,36 +249,5 @@ impl Tree {
             return Ok(self.clone());
         }
         Ok(Run::new(self.clone()).rules(rules).limits(limits).evaluate()?.result)
-    }
-}
-
-impl Evaluation {
-    pub(crate) fn new(store: &Store, rules: Rules, outcome: Outcome) -> Self {
-        Self { result: Tree::extract(store, outcome.result), rules, outcome }
-    }
-
-    /// The rules that it was found by.
-    pub fn rules(&self) -> Rules {
-        self.rules
-    }
-
-    /// Whether it was found by need.
-    pub fn is_lazy(&self) -> bool {
-        self.outcome.is_lazy()
-    }
-
-    /// The normal form.
-    pub fn result(&self) -> &Tree {
-        &self.result
-    }
-
-    /// The distinct calls that were made, which set the cost of a proof.
-    pub fn rows(&self) -> u64 {
-        self.outcome.rows
-    }
-
-    /// The distinct trees that were met.
-    pub fn nodes(&self) -> u64 {
-        self.outcome.nodes
     }
 }

@@ -12,7 +12,7 @@ use crate::{Disk, Error, Limits, Rules, Tree, file};
 
 /// A text in the source language, with the files that it uses.
 ///
-/// A later release may compile the same text to a better tree, so publish the tree.
+/// Each format version has its own compiler, which later releases keep: see [`Source::for_version`].
 #[derive(Clone)]
 pub struct Source(pub(crate) Arc<lang::Source>);
 
@@ -37,6 +37,26 @@ impl Source {
     /// The rules that a comment `# rules: ...` declares. It compiles for no others.
     pub fn rules(&self) -> Option<Rules> {
         self.0.declared_rules().map(Rules::of)
+    }
+
+    /// The same source, to be compiled as for proofs of a [format version](crate::Statement::version)
+    /// and not of the latest. Its tree and its id are then the same in every release.
+    pub fn for_version(&self, version: u16) -> Result<Self, Error> {
+        let edition = match version {
+            1 => lang::Edition::First,
+            2 => lang::Edition::Second,
+            _ => return Err(Error::input(format!("there is no format version {version}"))),
+        };
+        Ok(Self(Arc::new(lang::Source::clone(&self.0).with_edition(edition))))
+    }
+
+    /// Whether it applies a raw `△`, which does one thing or another by the rules.
+    pub(crate) fn spells_a_tree(&self) -> bool {
+        let is_leaf = |expr: &Expr| matches!(expr, Expr::Name(name) if name == "△" || name == "Δ");
+        self.0.files().iter().any(|file| {
+            let mut exprs = file.expr_ids().map(|id| file.expr(id));
+            exprs.any(|expr| matches!(expr, Expr::Apply { head, .. } if is_leaf(file.expr(*head))))
+        })
     }
 
     /// How many lambdas the program starts with, through the names that stand for it.

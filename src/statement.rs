@@ -8,9 +8,9 @@ use treeproof_layout::Terms;
 use treeproof_verifier::Header;
 use treeproof_vm::Store;
 
-use crate::{Commitment, Rules, Tree};
+use crate::{Commitment, Id, Rules, Tree};
 
-/// What a statement shows of its program or of an argument.
+/// What a statement shows of its program, of an argument or of its result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Shown {
@@ -49,6 +49,7 @@ pub struct Statement {
     pub(crate) header: Header,
     /// The program, then the arguments.
     pub(crate) inputs: Vec<Shown>,
+    outcome: Shown,
     result: Tree,
 }
 
@@ -65,7 +66,12 @@ impl Statement {
             Input::Secret => Some(Shown::Secret),
             Input::Committed => commitments.next().map(Shown::Committed),
         });
-        Self { inputs: inputs.collect(), result: tree(result), header }
+        let inputs = inputs.collect();
+        let (outcome, result) = match header.result_commitment() {
+            Some(commitment) => (Shown::Committed(Commitment(commitment.clone())), no_value()),
+            None => (Shown::Public(tree(result)), tree(result)),
+        };
+        Self { inputs, outcome, result, header }
     }
 
     /// The rule set.
@@ -83,9 +89,24 @@ impl Statement {
         &self.inputs[1..]
     }
 
-    /// The normal form.
+    /// The normal form. Where that is hidden, this is a term that has none, and so equals no value.
     pub fn result(&self) -> &Tree {
         &self.result
+    }
+
+    /// The normal form, or the commitment that hides it.
+    pub fn outcome(&self) -> &Shown {
+        &self.outcome
+    }
+
+    /// The hash of the context that the proof is bound to, if there is one.
+    pub fn context(&self) -> Option<Id> {
+        self.header.context.map(|context| Id(context.0))
+    }
+
+    /// The format version of its proof.
+    pub fn version(&self) -> u16 {
+        self.header.version.number()
     }
 
     /// The rows of the proof's table, padding included: all that it shows of the run.
@@ -106,11 +127,18 @@ impl Statement {
 
     /// Where the statement says less than it may seem to, a line each.
     pub fn notes(&self) -> Vec<String> {
-        let is_closed = self.arguments().is_empty() && self.program().tree() == Some(&self.result);
+        let is_closed = self.arguments().is_empty() && *self.program() == self.outcome;
         let note = "the program is its own result, so the proof covers no computation: the \
                     compiler works out a source that takes no argument";
         Vec::from_iter(is_closed.then(|| note.to_owned()))
     }
+}
+
+/// `S I I (S I I)`, with `I = S K K`, which loops under either rule set.
+fn no_value() -> Tree {
+    let s = |x: &Tree| Tree::leaf().apply(&Tree::leaf().apply(x)).apply(x);
+    let half = s(&s(&Tree::from(true)));
+    half.apply(&half)
 }
 
 impl fmt::Debug for Statement {
@@ -119,7 +147,7 @@ impl fmt::Debug for Statement {
             .field("rules", &self.rules())
             .field("program", self.program())
             .field("arguments", &self.arguments())
-            .field("result", self.result())
+            .field("result", self.outcome())
             .finish_non_exhaustive()
     }
 }

@@ -1,4 +1,4 @@
-//! Terms of the lambda, SK and SF calculi, and their normal forms.
+//! Terms of the lambda, SK, SKI and SF calculi, and their normal forms.
 
 use std::fmt;
 
@@ -17,12 +17,14 @@ pub enum Calculus {
     Sk,
     /// `S`, and an `F` that takes its first argument apart.
     Sf,
+    /// SK with `I x = x`.
+    Ski,
 }
 
 impl Calculus {
     /// Every calculus.
     pub fn all() -> impl Iterator<Item = Self> {
-        [Self::Lambda, Self::Sk, Self::Sf].into_iter()
+        [Self::Lambda, Self::Sk, Self::Ski, Self::Sf].into_iter()
     }
 
     /// Its name on the command line.
@@ -30,6 +32,7 @@ impl Calculus {
         match self {
             Self::Lambda => "lambda",
             Self::Sk => "sk",
+            Self::Ski => "ski",
             Self::Sf => "sf",
         }
     }
@@ -38,6 +41,7 @@ impl Calculus {
         match self {
             Self::Lambda => calculi::Calculus::Lambda,
             Self::Sk => calculi::Calculus::Sk,
+            Self::Ski => calculi::Calculus::Ski,
             Self::Sf => calculi::Calculus::Sf,
         }
     }
@@ -115,6 +119,13 @@ impl Normalizer {
     #[must_use]
     pub fn max_steps(mut self, steps: u64) -> Self {
         self.0.max_steps = steps;
+        self
+    }
+
+    /// Gives up past this many bytes.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.0.max_memory = bytes;
         self
     }
 

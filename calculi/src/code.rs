@@ -1,6 +1,6 @@
 //! Combinator terms as naturals, and the universal operations that follow.
 //!
-//! Every closed SK term has a code: `S = 0`, `K = 1` and `a b = 2 + {a, b}`.
+//! Every closed SK term has a code: `S = 0`, `K = 1` and `a b = 2 + {a, b}`. `I` counts as `S K K`.
 //!
 //! In SF, only the closed normal forms have one. They are `S` or `F` with up to two normal
 //! arguments. The lowest bit tells `S` (0) from `F` (1), and the rest numbers the arguments as a
@@ -20,7 +20,7 @@ impl Term {
     pub fn from_code(calculus: Calculus, code: &BigUint) -> Result<Term, Error> {
         let split = match calculus {
             Calculus::Lambda => return Err(NO_LAMBDA_CODES),
-            Calculus::Sk => split_sk,
+            Calculus::Sk | Calculus::Ski => split_sk,
             Calculus::Sf => split_sf,
         };
         let mut builder = Builder::new(calculus);
@@ -37,9 +37,10 @@ impl Term {
     pub fn to_code(&self) -> Result<BigUint, Error> {
         match self.calculus {
             Calculus::Lambda => Err(NO_LAMBDA_CODES),
-            Calculus::Sk => self.fold(|layer| match layer {
+            Calculus::Sk | Calculus::Ski => self.fold(|layer| match layer {
                 Layer::Atom(Token::S) => Ok(0u8.into()),
                 Layer::Atom(Token::K) => Ok(1u8.into()),
+                Layer::Atom(Token::I) => Term::parse(Calculus::Sk, "S K K")?.to_code(),
                 Layer::Apply(a, b) => within_limit(pair(&a, &b) + 2u8),
                 _ => Err(NOT_CLOSED),
             }),

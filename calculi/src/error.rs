@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use treeproof_vm::TextError;
+use treeproof_vm::{TextError, memory_size};
 
 use crate::{Calculus, MAX_CODE_BITS, MAX_NODES, MAX_TRACE_NODES};
 
@@ -13,8 +13,8 @@ pub enum Error {
     /// The text of a lambda term is broken.
     #[error(transparent)]
     Source(#[from] treeproof_lang::Error),
-    /// The text of a combinator term is broken.
-    #[error("{}{error}", path.as_ref().map_or(String::new(), |p| format!("{}: ", p.display())))]
+    /// The text of a combinator term, or of a `.lam` file, is broken.
+    #[error("{}{error}", place(path.as_deref()))]
     Syntax {
         /// The file, if the text came from one.
         path: Option<PathBuf>,
@@ -55,6 +55,9 @@ pub enum Error {
     /// A term, or the memory of its reduction, grew too large.
     #[error("the term or its reduction takes more than {MAX_NODES} nodes")]
     SizeLimit,
+    /// The same, for the memory allowed.
+    #[error("the term or its reduction takes more than {} of memory", memory_size(*.0))]
+    MemoryLimit(u64),
     /// A trace grew too long.
     #[error("the terms of this trace have more than {MAX_TRACE_NODES} nodes in all")]
     TraceLimit,
@@ -68,7 +71,11 @@ impl Error {
     pub fn is_limit(&self) -> bool {
         match self {
             Self::Source(error) => error.is_limit(),
-            Self::StepLimit(_) | Self::SizeLimit | Self::TraceLimit | Self::CodeLimit => true,
+            Self::StepLimit(_)
+            | Self::SizeLimit
+            | Self::MemoryLimit(_)
+            | Self::TraceLimit
+            | Self::CodeLimit => true,
             _ => false,
         }
     }
@@ -79,6 +86,12 @@ impl Error {
             other => other,
         }
     }
+}
+
+/// A file's name before a message, on one line whatever it holds.
+pub(crate) fn place(path: Option<&Path>) -> String {
+    let name = |path: &Path| path.to_string_lossy().replace(char::is_control, "\u{fffd}");
+    path.map_or(String::new(), |path| name(path) + ": ")
 }
 
 impl From<TextError> for Error {

@@ -1,4 +1,4 @@
-//! Normalisers for the lambda, SK and SF calculi, and the arithmetic of their codes.
+//! Normalisers for the lambda, SK, SKI and SF calculi, and the arithmetic of their codes.
 //!
 //! This crate is a part of `treeproof`, whose interface is the stable one.
 //!
@@ -20,6 +20,7 @@ mod print;
 mod quote;
 mod read;
 mod reduce;
+mod room;
 mod term;
 
 pub use code::{MAX_CODE_BITS, sf_universal, sk_universal};
@@ -27,4 +28,5 @@ pub use error::Error;
 pub use on_codes::on_codes;
 pub use read::Reader;
 pub use reduce::{MAX_TRACE_NODES, Normalized, Options, Redex, Step};
-pub use term::{Calculus, MAX_NODES, Term};
+pub use room::MAX_NODES;
+pub use term::{Calculus, Term};

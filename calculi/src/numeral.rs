@@ -29,7 +29,7 @@ impl Term {
         builder.append(self)?;
         builder.extend(&match self.calculus {
             Calculus::Lambda => [function, start],
-            Calculus::Sk | Calculus::Sf => [start, function],
+            _ => [start, function],
         })?;
         let options = Options { depth: None, eta: false, ..*options };
         let iterated = builder.finish().normalize(&options)?.term;
@@ -50,7 +50,7 @@ impl Builder {
                 self.extend(&binders)?;
                 (vec![Apply, Bound(1)], vec![Bound(0)])
             }
-            Calculus::Sk => (SUCCESSOR.to_vec(), vec![K]),
+            Calculus::Sk | Calculus::Ski => (SUCCESSOR.to_vec(), vec![K]),
             Calculus::Sf => (in_sf(&SUCCESSOR), in_sf(&[K])),
         };
         (0..n).try_for_each(|_| self.extend(&successor))?;

@@ -39,6 +39,7 @@ impl fmt::Display for Term {
                 Token::Free(name) => f.write_str(self.name(name))?,
                 Token::S => f.write_str("S")?,
                 Token::K => f.write_str("K")?,
+                Token::I => f.write_str("I")?,
                 Token::F => f.write_str("F")?,
                 Token::Elided => f.write_str("...")?,
             }

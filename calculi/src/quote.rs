@@ -9,8 +9,8 @@
 //! | `S` | | `△` |
 //! | `K` or `F` | | `△ △` |
 //!
-//! An index is de Bruijn's, as a natural, and a name is a string. Binders lose their names, so
-//! terms that are equal up to renaming are one tree.
+//! `I` is quoted as `S K K`. An index is de Bruijn's, as a natural, and a name is a string.
+//! Binders lose their names, so terms that are equal up to renaming are one tree.
 
 use std::collections::HashMap;
 
@@ -39,11 +39,16 @@ impl Term {
                     let variable = store.stem(names[name.index()]);
                     match self.calculus {
                         Calculus::Lambda => store.fork(NodeId::LEAF, variable),
-                        Calculus::Sk | Calculus::Sf => variable,
+                        _ => variable,
                     }
                 }
                 Layer::Atom(Token::S) => NodeId::LEAF,
                 Layer::Atom(Token::K | Token::F) => store.stem(NodeId::LEAF),
+                Layer::Atom(Token::I) => {
+                    let k = store.stem(NodeId::LEAF);
+                    let sk = store.fork(NodeId::LEAF, k);
+                    store.fork(sk, k)
+                }
                 Layer::Atom(_) => return Err(Error::Elided),
             })
         })

@@ -1,13 +1,15 @@
 //! Terms from text, with definitions expanded.
 
 mod combinators;
+mod lam;
 mod lambda;
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use num_bigint::BigUint;
 
+use crate::room::Room;
 use crate::term::{Builder, Calculus, Term, Token};
 use crate::{Error, MAX_NODES};
 
@@ -21,6 +23,9 @@ pub struct Reader {
     names: Builder,
     definitions: Vec<Definition>,
     visible: Scope,
+    has_recursive_let: bool,
+    paths: Vec<PathBuf>,
+    notes: Vec<String>,
 }
 
 type Scope = HashMap<String, DefinitionId>;
@@ -55,7 +60,36 @@ struct Definition {
 impl Reader {
     /// A reader with no definitions.
     pub fn new(calculus: Calculus) -> Self {
-        Self { names: Builder::new(calculus), definitions: Vec::new(), visible: HashMap::new() }
+        let (definitions, visible, has_recursive_let, paths, notes) = Default::default();
+        Self {
+            names: Builder::new(calculus),
+            definitions,
+            visible,
+            has_recursive_let,
+            paths,
+            notes,
+        }
+    }
+
+    /// Whether a definition after `let` sees itself.
+    #[must_use]
+    pub fn recursive_let(self, has_recursive_let: bool) -> Self {
+        Self { has_recursive_let, ..self }
+    }
+
+    /// Refuses a term that would take more memory than this.
+    pub fn limit_memory(&mut self, bytes: u64) {
+        self.names.room = Room::new(bytes);
+    }
+
+    /// The files that the texts have used.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
+    /// Where a text may not mean what its writer did, a line each.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// Takes in a text's definitions. The `path` of a text from a file goes into errors, and is
@@ -67,7 +101,35 @@ impl Reader {
     /// As [`Reader::read`], and gives the text's last bare term.
     pub fn term(&mut self, text: &str, path: Option<&Path>) -> Result<Term, Error> {
         let template = self.last_template(text, path)?.ok_or(Error::NoTerm)?;
-        self.expand(&template)
+        let term = self.expand(&template)?;
+        self.note_free_names(&term);
+        Ok(term)
+    }
+
+    /// A name with no definition is a free variable, and some are seldom meant so.
+    fn note_free_names(&mut self, term: &Term) {
+        let mut is_free = vec![false; term.names.len()];
+        for token in &term.tokens {
+            if let Token::Free(name) = token {
+                is_free[name.index()] = true;
+            }
+        }
+        let free = || term.names.iter().zip(&is_free).filter(|pair| *pair.1).map(|pair| pair.0);
+        let is_combinators = |name: &&String| name.chars().all(|letter| "SKI".contains(letter));
+        if let Some(name) = free().find(is_combinators) {
+            self.notes.push(format!(
+                "`{name:.60}` is a free variable in the {} calculus; --calculus ski and .ski files \
+                 have the combinators S, K and I",
+                term.calculus
+            ));
+        }
+        if let Some(name) = free().find(|name| name.contains('.')) {
+            let spaced = name.replacen('.', ". ", 1);
+            self.notes.push(format!(
+                "`{name:.60}` is read as one name, and has no definition; if the dot ends a \
+                 lambda's variables, write `{spaced:.61}`"
+            ));
+        }
     }
 
     /// Whether a name has a definition.
@@ -81,8 +143,11 @@ impl Reader {
         path: Option<&Path>,
     ) -> Result<Option<Template>, Error> {
         match self.calculus() {
+            Calculus::Lambda if self.is_lam(text, path) => {
+                self.read_lam(text, path).map_err(|e| e.in_file(path))
+            }
             Calculus::Lambda => self.read_lambda(text, path),
-            Calculus::Sk | Calculus::Sf => self.read_combinators(text).map_err(|e| e.in_file(path)),
+            _ => self.read_combinators(text).map_err(|e| e.in_file(path)),
         }
     }
 
@@ -150,6 +215,6 @@ impl Term {
 pub(crate) fn is_variable(calculus: Calculus, text: &str) -> bool {
     match calculus {
         Calculus::Lambda => lambda::is_variable(text),
-        Calculus::Sk | Calculus::Sf => combinators::is_variable(text),
+        _ => combinators::is_variable(calculus, text),
     }
 }

@@ -6,6 +6,7 @@ mod eta;
 
 use std::fmt;
 
+use crate::room::Room;
 use crate::{Calculus, Error, Term};
 
 /// The most nodes in all the terms of a trace together.
@@ -21,11 +22,13 @@ pub struct Options {
     pub depth: Option<u32>,
     /// The most steps to take.
     pub max_steps: u64,
+    /// The most bytes to take.
+    pub max_memory: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { eta: false, depth: None, max_steps: 10_000_000 }
+        Self { eta: false, depth: None, max_steps: 10_000_000, max_memory: u64::MAX }
     }
 }
 
@@ -41,6 +44,8 @@ pub enum Redex {
     S,
     /// `K x y = x`
     K,
+    /// `I x = x`
+    I,
     /// `F S x y = x`, `F F x y = x` and `F (a b) x y = y a b`
     F,
 }
@@ -52,6 +57,7 @@ impl fmt::Display for Redex {
             Self::Eta => "eta",
             Self::S => "S",
             Self::K => "K",
+            Self::I => "I",
             Self::F => "F",
         })
     }
@@ -111,9 +117,10 @@ impl Term {
 }
 
 fn reduce(term: &Term, options: &Options, budget: &mut Budget) -> Result<Term, Error> {
+    let room = &Room::new(options.max_memory);
     let tokens = match term.calculus {
-        Calculus::Lambda => beta::reduce(term, budget)?,
-        Calculus::Sk | Calculus::Sf => combinators::reduce(term, budget)?,
+        Calculus::Lambda => beta::reduce(term, budget, room)?,
+        _ => combinators::reduce(term, budget, room)?,
     };
     let term = term.with_tokens(tokens);
     if options.eta { eta::reduce(&term, budget) } else { Ok(term) }

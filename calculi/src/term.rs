@@ -1,4 +1,4 @@
-//! Terms of all three calculi, written flat.
+//! Terms of every calculus, written flat.
 //!
 //! A term is its tokens in prefix order. Nothing nests in memory, so no depth of term can overflow
 //! the stack, and a subterm is a slice.
@@ -8,9 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::Error;
-
-/// The most nodes that a term may have, and the most cells that a reduction may allocate.
-pub const MAX_NODES: usize = 1 << 24;
+use crate::room::Room;
 
 /// The calculus that a term belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,6 +18,8 @@ pub enum Calculus {
     Lambda,
     /// The combinators `S` and `K`.
     Sk,
+    /// `S`, `K` and the identity `I`.
+    Ski,
     /// The combinators `S` and `F`, of which `F` takes its first argument apart.
     Sf,
 }
@@ -29,7 +29,7 @@ impl Calculus {
     pub(crate) fn partner(self) -> Option<Token> {
         match self {
             Self::Lambda => None,
-            Self::Sk => Some(Token::K),
+            Self::Sk | Self::Ski => Some(Token::K),
             Self::Sf => Some(Token::F),
         }
     }
@@ -40,6 +40,7 @@ impl fmt::Display for Calculus {
         f.write_str(match self {
             Self::Lambda => "lambda",
             Self::Sk => "SK",
+            Self::Ski => "SKI",
             Self::Sf => "SF",
         })
     }
@@ -66,6 +67,7 @@ pub(crate) enum Token {
     Free(Name),
     S,
     K,
+    I,
     F,
     /// A subterm below the depth that was asked for.
     Elided,
@@ -206,6 +208,7 @@ impl fmt::Debug for Term {
 #[derive(Clone, Debug)]
 pub(crate) struct Builder {
     pub(crate) calculus: Calculus,
+    pub(crate) room: Room,
     tokens: Vec<Token>,
     names: Vec<String>,
     known: HashMap<String, Name>,
@@ -213,7 +216,8 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(calculus: Calculus) -> Self {
-        Self { calculus, tokens: Vec::new(), names: Vec::new(), known: HashMap::new() }
+        let (tokens, names, known) = Default::default();
+        Self { calculus, room: Room::new(u64::MAX), tokens, names, known }
     }
 
     pub(crate) fn name(&mut self, text: &str) -> Name {
@@ -227,7 +231,7 @@ impl Builder {
     }
 
     pub(crate) fn push(&mut self, token: Token) -> Result<(), Error> {
-        push_within_limit(&mut self.tokens, token)
+        self.room.push_token(&mut self.tokens, token)
     }
 
     pub(crate) fn extend(&mut self, tokens: &[Token]) -> Result<(), Error> {
@@ -252,13 +256,4 @@ impl Builder {
     pub(crate) fn finish(self) -> Term {
         Term { calculus: self.calculus, tokens: self.tokens, names: self.names.into() }
     }
-}
-
-/// Every list that a term can make grow does so through this.
-pub(crate) fn push_within_limit<T>(items: &mut Vec<T>, item: T) -> Result<(), Error> {
-    if items.len() >= MAX_NODES {
-        return Err(Error::SizeLimit);
-    }
-    items.push(item);
-    Ok(())
 }

@@ -14,7 +14,7 @@ pub(super) const REFERENCE: &str = r"Values:
   bytes:FILE           a file's bytes; text:FILE is its whole text
   ternary:21100        a tree, also as minbin:001010111 code:24 'term:△ (△ △)'
   'expr:\x add x 1'    source text
-  'lambda:\x x'        a term as data for an interpreter, also sk: and sf:
+  'lambda:\x x'        a term as data for an interpreter, also sk: ski: and sf:
   secret:VALUE         a value that stays out of the proof
   NAME.opening         a committed value, which the verifier knows as NAME.commitment
   NAME=VALUE           an input of a declared program: a literal of its type, a file or the above
@@ -98,7 +98,7 @@ pub(super) enum Command {
     /// Commit to a value: write a commitment to publish and an opening to keep
     #[command(after_help = example("commit"))]
     Commit(commit::Options),
-    /// Reduce a lambda, SK or SF term in normal order
+    /// Reduce a lambda, SK, SKI or SF term in normal order
     #[command(after_help = example("normalize"), alias = "normalise")]
     Normalize(normalize::Options),
     /// Print a script that completes this command in a shell

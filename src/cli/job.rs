@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use serde_json::json;
-use treeproof::{Evaluation, Role, Run, Strategy};
+use treeproof::{Evaluation, Opening, Plan, Role, Run, Strategy};
 
 use super::failure::Result;
 use super::inputs::InputOptions;
-use super::progress;
 use super::quantity::{self, counted};
 use super::settings::{Settings, choice};
+use super::{console, progress};
 
 #[derive(Args)]
 pub(super) struct JobOptions {
@@ -24,6 +24,9 @@ pub(super) struct JobOptions {
     /// The order of evaluation; auto finds a result whenever eager or lazy would
     #[arg(long, value_name = "ORDER", default_value = "auto", value_parser = choice(STRATEGIES))]
     eval: Strategy,
+    /// Use the five rules alone, with no jets
+    #[arg(long)]
+    plain: bool,
     #[command(flatten)]
     inputs: InputOptions,
 }
@@ -55,7 +58,7 @@ impl JobOptions {
             }
         };
         Ok(Job {
-            run: run.strategy(self.eval).limits(loader.limits()),
+            run: run.strategy(self.eval).plain(self.plain).limits(loader.limits()),
             files: loader.paths().to_vec(),
         })
     }
@@ -69,12 +72,31 @@ pub(super) struct ProofOptions {
     /// Give the proof the size class of this many rows, so that it hides how long the run was
     #[arg(long, value_name = "ROWS", value_parser = quantity::parse_count)]
     pub pad: Option<u64>,
+    /// Bind the proof to this text, such as a nonce or a site's name, which the verifier gives too
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    context: Option<String>,
+    /// Hide the result behind NAME.commitment, and write NAME.opening to use it again
+    #[arg(long, value_name = "NAME")]
+    pub commit_result: Option<PathBuf>,
 }
 
 impl ProofOptions {
     pub fn load(&self, settings: &Settings) -> Result<Job> {
         let job = self.job.load(settings)?;
-        Ok(Job { run: self.pad.into_iter().fold(job.run, Run::pad), ..job })
+        let run = self.pad.into_iter().fold(job.run, Run::pad);
+        Ok(Job { run: self.context.iter().fold(run, Run::context), ..job })
+    }
+
+    /// The plan, and the opening of a hidden result.
+    pub fn plan(&self, job: &Job) -> Result<(Plan, Option<Opening>)> {
+        let (plan, opening) = progress::watch(|watcher| match self.commit_result {
+            Some(_) => {
+                job.run.plan_committing_result(watcher).map(|(plan, opening)| (plan, Some(opening)))
+            }
+            None => job.run.plan(watcher).map(|plan| (plan, None)),
+        })?;
+        console::notes(plan.notes());
+        Ok((plan, opening))
     }
 }
 

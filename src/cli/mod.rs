@@ -2,16 +2,21 @@
 
 mod arguments;
 mod commands;
+mod commitment_files;
 mod console;
 mod destination;
+mod draft;
 mod failure;
 mod inputs;
 mod job;
+mod json;
 mod progress;
 mod quantity;
 mod settings;
 mod show;
 mod signals;
+mod statement;
+mod target;
 
 use std::ffi::OsString;
 

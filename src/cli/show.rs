@@ -1,20 +1,17 @@
-//! Trees and statements, for people and as JSON.
+//! Trees, for people and as JSON.
 
 use clap::Args;
 use serde_json::{Value, json};
-use treeproof::{Calculus, Format, Interface, Role, Shown, Statement, Term, Tree};
+use treeproof::{Calculus, Format, Interface, Shown, Term, Tree};
 
 use super::console;
 use super::failure::{Failure, Result};
-use super::quantity::{count, counted};
 use super::settings::choice;
 
 /// How much of a tree is shown where no format is asked for: in a table, alone, and in JSON.
-const TABLE_WIDTH: usize = 72;
-const RESULT_WIDTH: usize = 2_000;
-const JSON_WIDTH: usize = 100_000;
-/// Each argument costs a pass over its nodes, and a small file can repeat a large one many times.
-const MAX_SHOWN_ARGUMENTS: usize = 100;
+pub(super) const TABLE_WIDTH: usize = 72;
+pub(super) const RESULT_WIDTH: usize = 2_000;
+pub(super) const JSON_WIDTH: usize = 100_000;
 
 /// What `--as` can ask for.
 #[derive(Clone, Copy, PartialEq)]
@@ -73,6 +70,29 @@ impl FormOption {
         Ok(Rendered { format, text, is_whole: true, was_asked_for: true, typed: None })
     }
 
+    /// A statement's result, or the commitment that hides it.
+    pub fn outcome(
+        self,
+        shown: &Shown,
+        interface: Option<&Interface>,
+        json: bool,
+    ) -> Result<Rendered> {
+        match (shown, self.form) {
+            (Shown::Public(tree), _) => self.result(tree, interface, json),
+            (Shown::Committed(commitment), None) => {
+                let text = commitment.id().to_string();
+                Ok(Rendered {
+                    format: "commitment",
+                    text,
+                    is_whole: true,
+                    was_asked_for: false,
+                    typed: None,
+                })
+            }
+            _ => Err(Failure::usage("the result is hidden, so --as has nothing to print")),
+        }
+    }
+
     /// A result, by its type if the program is a declared one.
     pub fn result(
         self,
@@ -94,7 +114,7 @@ impl FormOption {
     }
 }
 
-fn readable(tree: &Tree, width: usize) -> Rendered {
+pub(super) fn readable(tree: &Tree, width: usize) -> Rendered {
     let treeproof::Readable { format, text, is_whole, .. } = tree.readable(width);
     Rendered {
         format: format.map_or("leaf", Format::name),
@@ -147,85 +167,4 @@ pub(super) fn merged<const N: usize>(objects: [Value; N]) -> Value {
 /// A tree in a line, by which two can be told apart.
 pub(super) fn brief(tree: &Tree) -> String {
     tree.readable(TABLE_WIDTH).to_string()
-}
-
-/// What a statement says, to follow "that".
-pub(super) fn claim(statement: &Statement) -> &'static str {
-    match statement.arguments().len() {
-        0 => "this program reduces to this result",
-        1 => "this program, applied to this argument, gives this result",
-        _ => "this program, applied to these arguments, gives this result",
-    }
-}
-
-fn inputs(statement: &Statement) -> impl Iterator<Item = (usize, &Shown)> {
-    [statement.program()].into_iter().chain(statement.arguments()).enumerate()
-}
-
-/// A statement as a table.
-pub(super) fn statement_table(statement: &Statement, interface: Option<&Interface>) -> String {
-    let rules = statement.rules();
-    let inputs = inputs(statement).take(1 + MAX_SHOWN_ARGUMENTS).map(|(place, input)| {
-        if let Some(declared) = interface.and_then(|it| it.inputs.get(place.checked_sub(1)?)) {
-            return [declared.name.clone(), declared.ty.describe(input, TABLE_WIDTH)];
-        }
-        let words = match input.tree() {
-            Some(program) if place == 0 => format!("id {}", program.id(rules)),
-            _ => input.describe(TABLE_WIDTH),
-        };
-        [Role::of_input(place).to_string(), words]
-    });
-    let more = statement.arguments().len().saturating_sub(MAX_SHOWN_ARGUMENTS) as u64;
-    let segments = counted(statement.segments(), "segment");
-    let mut rows = vec![["rules".into(), rules.to_string()]];
-    rows.extend(inputs);
-    if let (Some(program), None) = (statement.program().tree(), interface) {
-        rows.insert(2, [String::new(), brief(program)]);
-    }
-    rows.extend((more > 0).then(|| ["…".into(), counted(more, "more argument")]));
-    let result = Shown::Public(statement.result().clone());
-    let typed = interface.map(|it| it.result.describe(&result, RESULT_WIDTH));
-    rows.push(["result".into(), typed.unwrap_or_else(|| brief(statement.result()))]);
-    rows.push([
-        "size class".into(),
-        format!("{} rows in {segments}", count(statement.size_class())),
-    ]);
-    console::table(rows, [false; 2]).to_string()
-}
-
-/// A statement as JSON, but for its result.
-pub(super) fn statement_json(statement: &Statement, interface: Option<&Interface>) -> Value {
-    let rules = statement.rules();
-    let mut inputs = inputs(statement).map(|(place, input)| match input {
-        Shown::Public(tree) if place == 0 => {
-            let id = tree.id(rules).to_string();
-            merged([json!({ "kind": "public", "id": id }), readable(tree, JSON_WIDTH).json()])
-        }
-        Shown::Public(_) if place > MAX_SHOWN_ARGUMENTS => {
-            json!({ "kind": "public", "whole": false })
-        }
-        Shown::Public(tree) => {
-            merged([json!({ "kind": "public" }), readable(tree, JSON_WIDTH).json()])
-        }
-        Shown::Committed(commitment) => {
-            json!({ "kind": "committed", "id": commitment.id().to_string() })
-        }
-        _ => json!({ "kind": "secret" }),
-    });
-    let (program, mut arguments) = (inputs.next(), inputs.collect::<Vec<_>>());
-    let declared = interface.iter().flat_map(|interface| &interface.inputs);
-    for ((entry, shown), input) in arguments.iter_mut().zip(statement.arguments()).zip(declared) {
-        let data = shown.tree().and_then(|tree| input.ty.decode(tree).ok());
-        let value =
-            data.map(|it| json!({ "format": "json", "value": Value::from(&it), "whole": true }));
-        let named = json!({ "name": input.name, "type": input.ty.to_string() });
-        *entry = merged([named, entry.take(), value.unwrap_or_default()]);
-    }
-    json!({
-        "rules": rules.to_string(),
-        "program": program,
-        "arguments": arguments,
-        "size_class": statement.size_class(),
-        "segments": statement.segments(),
-    })
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use treeproof_vm::{MAX_INPUT_NODES, MAX_TEXT_BYTES, decode_text, memory_size};
 
-use super::{Content, Role, Value, discreet, misplaced_secret};
+use super::{Content, Definitions, Role, Value, discreet, misplaced_secret};
 use crate::error::{Error, Result};
 use crate::file::{self, NoFiles, is_stdin, name_of};
 use crate::{Calculus, Files, Format, Limits, Proof, Setting, Source, Tree};
@@ -31,7 +31,7 @@ const MAX_PROOF_BYTES: usize = 640 << 20;
 /// ```
 pub struct Loader<'a> {
     pub(crate) files: &'a dyn Files,
-    paths: Vec<PathBuf>,
+    pub(super) paths: Vec<PathBuf>,
     limits: Limits,
     stdin_is_taken: bool,
     pub(crate) after_secret: bool,
@@ -153,8 +153,10 @@ impl<'a> Loader<'a> {
                 self.literal(format, rest).map_err(|error| self.located(error, role))
             }
             (_, Some(calculus), _) => {
-                let terms = self.terms(calculus, &[], &[rest.as_ref()])?;
-                terms[0].quote().map(Content::Data)
+                let mut definitions = Definitions::new(calculus);
+                let term = definitions.term(self, rest)?;
+                self.doubts.extend(definitions.notes());
+                term.quote().map(Content::Data)
             }
             (.., "hex") => self.hex(rest).map_err(|error| self.located(error, role)),
             (.., "bytes") => self.raw_bytes(path),
@@ -178,7 +180,7 @@ impl<'a> Loader<'a> {
 
     /// A small limit should meet the run, which can say how much it needs.
     fn max_memory(&self) -> u64 {
-        self.limits.inner().max_memory.max(16 << 20)
+        self.limits.memory().max(16 << 20)
     }
 
     /// How many things of this size fit in memory, up to a limit of their own.

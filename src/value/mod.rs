@@ -4,14 +4,16 @@ mod content;
 mod loader;
 mod missing;
 mod terms;
+mod uses;
 
 use std::fmt;
 
 pub(crate) use content::written;
 pub use loader::Loader;
+pub use terms::Definitions;
 
 use crate::error::{Error, Result};
-use crate::{Commitment, Input, Opening, Rules, Run, Shown, Source, Tree};
+use crate::{Commitment, Input, Opening, Rules, Shown, Source, Tree};
 
 /// Where a value stands. Errors name it by this, not by its spelling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,17 +99,23 @@ impl Value {
         if let Content::Source(source) = &self.content { Some(source) } else { None }
     }
 
-    /// The rules that the value declares.
+    /// The rules that a source declares, or a commitment records.
     pub fn rules(&self) -> Option<Rules> {
-        self.source()?.rules()
+        match &self.content {
+            Content::Source(source) => source.rules(),
+            Content::Opening(opening) => opening.commitment().rules(),
+            Content::Commitment(commitment) => commitment.rules(),
+            _ => None,
+        }
     }
 
     /// Whether it may mean one thing under one rule set, and another under the other.
     pub(crate) fn needs_rules(&self) -> bool {
         match &self.content {
             Content::Data(_) | Content::Typed(_) => self.role == Role::Program,
-            Content::Source(_) | Content::Unknown => false,
-            _ => true,
+            Content::Source(source) => source.spells_a_tree(),
+            Content::Unknown => false,
+            _ => self.rules().is_none(),
         }
     }
 
@@ -206,40 +214,6 @@ impl From<Shown> for Value {
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Value").field(&self.role).finish_non_exhaustive()
-    }
-}
-
-impl Rules {
-    /// The rules that the caller and these values agree on, if any of them says.
-    pub fn stated(asked_for: Option<Self>, values: &[Value]) -> Result<Option<Self>> {
-        let mut stated = asked_for.map(|rules| (rules, "--rules asks for".to_owned()));
-        for value in values {
-            let Some(declared) = value.rules() else { continue };
-            let claim = format!("the {} declares", value.role);
-            let (rules, earlier) = stated.get_or_insert((declared, claim.clone()));
-            if *rules != declared {
-                let cause = format!("{claim} the {declared} rules, but {earlier} {rules}");
-                return Err(Error::input(cause));
-            }
-        }
-        Ok(stated.map(|(rules, _)| rules))
-    }
-}
-
-impl Run {
-    /// The first value applied to the others, under the [stated](Rules::stated) rules or else the
-    /// original ones. A declared program takes them as its [`Inputs`](crate::Inputs), in order.
-    pub fn of(values: &[Value], asked_for: Option<Rules>) -> Result<Self> {
-        let rules = Rules::stated(asked_for, values)?.unwrap_or_default();
-        let (program, arguments) =
-            values.split_first().ok_or_else(|| Error::input("a run needs a program"))?;
-        let public = program.source().filter(|_| !program.is_secret);
-        if let Some(source) = public.filter(|source| source.interface().is_some()) {
-            return Self::of_declared(source, arguments, rules);
-        }
-        let mut run = Self::new(program.input(rules)?).rules(rules);
-        run.source = public.cloned();
-        arguments.iter().try_fold(run, |run, value| Ok(run.argument(value.input(rules)?)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Lambda and combinator terms, from their own text or from files.
 
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use treeproof_calculi::Reader;
 
@@ -11,48 +11,60 @@ use crate::error::{Error, Result};
 use crate::file::{extension_of, is_stdin};
 use crate::{Calculus, Term};
 
-impl Loader<'_> {
-    /// Reads terms, each its own text or the name of a file. A term sees the definitions of the
-    /// files `with`, and those of the terms before it.
-    pub fn terms(
-        &mut self,
-        calculus: Calculus,
-        with: &[PathBuf],
-        spellings: &[&OsStr],
-    ) -> Result<Vec<Term>> {
-        let mut reader = Reader::new(calculus.inner());
-        for path in with {
-            reader.read(&self.text(path)?, Some(path)).map_err(Error::of)?;
-        }
-        spellings.iter().map(|spelling| self.term(&mut reader, spelling)).collect()
+/// Reads terms as the command line spells them, and remembers the definitions that they make.
+#[derive(Clone, Debug)]
+pub struct Definitions(Reader);
+
+impl Definitions {
+    /// None yet.
+    pub fn new(calculus: Calculus) -> Self {
+        Self(Reader::new(calculus.inner()))
     }
 
-    fn term(&mut self, reader: &mut Reader, spelling: &OsStr) -> Result<Term> {
+    /// Whether a definition after `let` sees itself. By default it does not.
+    #[must_use]
+    pub fn recursive_let(self, is_recursive: bool) -> Self {
+        Self(self.0.recursive_let(is_recursive))
+    }
+
+    /// Takes in a file's definitions.
+    pub fn read(&mut self, loader: &mut Loader<'_>, path: &Path) -> Result<()> {
+        self.0.read(&loader.text(path)?, Some(path)).map_err(Error::of)
+    }
+
+    /// Reads a term's own text, or the file that it ends.
+    pub fn term(&mut self, loader: &mut Loader<'_>, spelling: impl AsRef<OsStr>) -> Result<Term> {
+        let spelling = spelling.as_ref();
         refuse_secret(spelling)?;
         let path = Path::new(spelling);
-        let (text, path) = if self.names_a_file(reader, path) {
-            (self.text(path)?, Some(path).filter(|_| !is_stdin(path)))
+        let (text, path) = if self.names_a_file(loader, path) {
+            (loader.text(path)?, Some(path).filter(|_| !is_stdin(path)))
         } else {
             let text =
                 spelling.to_str().ok_or_else(|| Error::input("the term is not valid UTF-8"))?;
             (text.strip_prefix("expr:").unwrap_or(text).to_owned(), None)
         };
-        let term = reader.term(&text, path).map_err(Error::of)?;
-        if term.calculus() == Calculus::Lambda.inner() {
-            // Lambda text is source too, and the files that it uses are inputs as well.
-            self.source(&text, path)?;
-        }
+        self.0.limit_memory(loader.limits().memory());
+        let term = self.0.term(&text, path).map_err(Error::of)?;
+        loader.paths.extend_from_slice(self.0.paths());
         Ok(Term(term))
+    }
+
+    /// Where a text may not mean what its writer did, a line each.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = self.0.notes().to_vec();
+        notes.dedup();
+        notes
     }
 
     /// Whether a word that could be a term's own text is the name of its file. A name may hold a
     /// dot, but nobody asks for the normal form of one that has no definition.
-    fn names_a_file(&self, reader: &Reader, path: &Path) -> bool {
+    fn names_a_file(&self, loader: &Loader<'_>, path: &Path) -> bool {
         let word = path.to_string_lossy();
-        let has_suffix = ["lamb", "sk", "sf"].contains(&&*extension_of(path));
+        let has_suffix = ["lamb", "lam", "sk", "ski", "sf"].contains(&&*extension_of(path));
         let is_term = word.starts_with("expr:") || word.contains(['\\', 'λ']);
         let is_one_word = !word.contains([' ', '\n', '(', '=', '"', '\'', '[', '#']);
-        let is_path = is_one_word && word.contains(['.', '/']) && !reader.defines(&word);
-        is_stdin(path) || self.files.length(path).is_some() || !is_term && (has_suffix || is_path)
+        let is_path = is_one_word && word.contains(['.', '/']) && !self.0.defines(&word);
+        is_stdin(path) || loader.files.length(path).is_some() || !is_term && (has_suffix || is_path)
     }
 }

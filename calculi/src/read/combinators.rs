@@ -1,4 +1,4 @@
-//! The text of SK and SF terms.
+//! The text of SK, SKI and SF terms.
 //!
 //! They have their own reader because they are written tighter than programs are: `S(KS)K`.
 
@@ -21,8 +21,9 @@ enum Lexeme<'a> {
 /// A lexeme and its byte offset.
 type Placed<'a> = (usize, Lexeme<'a>);
 
-pub(super) fn is_variable(word: &str) -> bool {
-    let starts_well = word.starts_with(|c: char| !c.is_ascii_digit() && !"SKF".contains(c));
+pub(super) fn is_variable(calculus: Calculus, word: &str) -> bool {
+    let letters = if calculus == Calculus::Ski { "SKIF" } else { "SKF" };
+    let starts_well = word.starts_with(|c: char| !c.is_ascii_digit() && !letters.contains(c));
     starts_well && word.chars().all(is_word_character)
 }
 
@@ -83,7 +84,7 @@ impl Reader {
         if let Some(definition) = self.lookup(word) {
             return Ok(vec![definition]);
         }
-        if is_variable(word) {
+        if is_variable(calculus, word) {
             return Ok(vec![Piece::Token(self.names.free(word))]);
         }
         let code = word.strip_prefix("code:");
@@ -97,12 +98,16 @@ impl Reader {
         }
         let combinator = |letter| match (letter, calculus) {
             ('S', _) => Ok(Token::S),
-            ('K', Calculus::Sk) => Ok(Token::K),
+            ('K', Calculus::Sk | Calculus::Ski) => Ok(Token::K),
+            ('I', Calculus::Ski) => Ok(Token::I),
+            ('I', Calculus::Sk) => {
+                Err("I is not a combinator of SK: --calculus ski and .ski files have it")
+            }
             ('F', Calculus::Sf) => Ok(Token::F),
             ('K', _) => Err("K is not a combinator of SF: write (F F), or define `K = F F`"),
             ('F', _) => Err("F is not a combinator of SK: it belongs to the SF calculus"),
             _ => Err(
-                "unknown name: a variable needs a space before it, and cannot start with S, K or F, or hold a colon",
+                "unknown name: a variable needs a space before it, and cannot start with a combinator's letter, or hold a colon",
             ),
         };
         word.chars().map(|letter| combinator(letter).map(Piece::Token).map_err(refuse)).collect()
@@ -122,7 +127,7 @@ fn statements(text: &str) -> Result<Vec<Vec<Placed<'_>>>, TextError> {
         let rest = &text[offset..];
         let mut length = character.len_utf8();
         let lexeme = match character {
-            '#' => {
+            '#' | '-' if character == '#' || rest.starts_with("--") => {
                 length = rest.find('\n').unwrap_or(rest.len());
                 None
             }

@@ -32,6 +32,7 @@ impl Reader {
         path: Option<&Path>,
     ) -> Result<Option<Template>, Error> {
         let source = Source::parse(text, path)?;
+        self.paths.extend(source.paths().map(Path::to_owned));
         let (root, used) = source.files().split_last().expect("a source has a file");
         // A used file sees its own definitions, and none of its user's.
         let outer = std::mem::take(&mut self.visible);

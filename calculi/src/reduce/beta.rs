@@ -5,7 +5,8 @@
 
 use super::{Budget, Redex};
 use crate::Error;
-use crate::term::{Term, Token, push_within_limit};
+use crate::room::Room;
+use crate::term::{Term, Token};
 
 /// What a variable stands for.
 #[derive(Clone, Copy)]
@@ -24,24 +25,25 @@ struct Task {
     depth: u32,
 }
 
-pub(super) fn reduce(term: &Term, budget: &mut Budget) -> Result<Vec<Token>, Error> {
+pub(super) fn reduce(term: &Term, budget: &mut Budget, room: &Room) -> Result<Vec<Token>, Error> {
     let mut machine = Machine {
         tokens: &term.tokens,
         ends: term.ends(),
         environments: Environments::new(),
         arguments: Vec::new(),
+        room,
     };
     let mut output = Vec::new();
     let root = Value::Closure { position: 0, environment: Environment::EMPTY };
     let mut tasks = vec![Task { value: root, binders: 0, depth: 0 }];
     while let Some(Task { value, binders, depth }) = tasks.pop() {
         if budget.elides(depth) {
-            push_within_limit(&mut output, Token::Elided)?;
+            room.push_token(&mut output, Token::Elided)?;
             continue;
         }
         let head = machine.head(value, budget)?;
         for value in machine.arguments.drain(..) {
-            push_within_limit(&mut output, Token::Apply)?;
+            room.push_token(&mut output, Token::Apply)?;
             tasks.push(Task { value, binders, depth: depth + 1 });
         }
         let token = match head {
@@ -55,7 +57,7 @@ pub(super) fn reduce(term: &Term, budget: &mut Budget) -> Result<Vec<Token>, Err
                 token
             }
         };
-        push_within_limit(&mut output, token)?;
+        room.push_token(&mut output, token)?;
     }
     Ok(output)
 }
@@ -66,6 +68,7 @@ struct Machine<'a> {
     environments: Environments,
     /// What the head is applied to, with the first argument last.
     arguments: Vec<Value>,
+    room: &'a Room,
 }
 
 impl Machine<'_> {
@@ -76,7 +79,7 @@ impl Machine<'_> {
                 (Token::Apply, _) => {
                     let start = self.ends[position as usize + 1] as u32;
                     let argument = self.close(start, environment);
-                    push_within_limit(&mut self.arguments, argument)?;
+                    self.room.push(&mut self.arguments, argument)?;
                     self.close(position + 1, environment)
                 }
                 (Token::Lambda(_), Some(&argument)) if budget.take(Redex::Beta)? => {
@@ -91,7 +94,7 @@ impl Machine<'_> {
 
     /// The body of the abstraction at `position`, with its variable bound.
     fn body(&mut self, position: u32, outer: Environment, bound: Value) -> Result<Value, Error> {
-        let environment = self.environments.bind(outer, bound)?;
+        let environment = self.environments.bind(outer, bound, self.room)?;
         Ok(self.close(position + 1, environment))
     }
 
@@ -134,13 +137,13 @@ impl Environments {
         self.0[environment.0 as usize]
     }
 
-    fn bind(&mut self, rest: Environment, value: Value) -> Result<Environment, Error> {
+    fn bind(&mut self, rest: Environment, value: Value, room: &Room) -> Result<Environment, Error> {
         let near = self.link(rest);
         let middle = self.link(near.jump);
         let far = self.link(middle.jump);
         let evenly_spaced = near.length - middle.length == middle.length - far.length;
         let jump = if evenly_spaced { middle.jump } else { rest };
-        push_within_limit(&mut self.0, Link { value, length: near.length + 1, rest, jump })?;
+        room.push(&mut self.0, Link { value, length: near.length + 1, rest, jump })?;
         Ok(Environment(self.0.len() as u32 - 1))
     }
 

@@ -1,11 +1,12 @@
-//! Reduction of SK and SF terms.
+//! Reduction of SK, SKI and SF terms.
 //!
 //! `F` may only take apart what no reduction can change at the top: `S` or `F` with fewer than
 //! three arguments. So it first has its argument reduced that far, and is stuck on a variable.
 
 use super::{Budget, Redex};
 use crate::Error;
-use crate::term::{Layer, Term, Token, push_within_limit};
+use crate::room::Room;
+use crate::term::{Layer, Term, Token};
 
 #[derive(Clone, Copy)]
 struct CellId(u32);
@@ -18,8 +19,8 @@ enum Cell {
     Opaque(CellId),
 }
 
-pub(super) fn reduce(term: &Term, budget: &mut Budget) -> Result<Vec<Token>, Error> {
-    let mut machine = Machine::default();
+pub(super) fn reduce(term: &Term, budget: &mut Budget, room: &Room) -> Result<Vec<Token>, Error> {
+    let mut machine = Machine { cells: Vec::new(), arguments: Vec::new(), room };
     let root = term.fold(|layer| match layer {
         Layer::Apply(head, argument) => machine.add(Cell::Apply(head, argument)),
         Layer::Atom(atom) => machine.add(Cell::Atom(atom)),
@@ -30,22 +31,22 @@ pub(super) fn reduce(term: &Term, budget: &mut Budget) -> Result<Vec<Token>, Err
     while let Some((cell, depth)) = tasks.pop() {
         let head = if budget.elides(depth) { Token::Elided } else { machine.head(cell, budget)? };
         for argument in machine.arguments.drain(..) {
-            push_within_limit(&mut output, Token::Apply)?;
+            room.push_token(&mut output, Token::Apply)?;
             tasks.push((argument, depth + 1));
         }
-        push_within_limit(&mut output, head)?;
+        room.push_token(&mut output, head)?;
     }
     Ok(output)
 }
 
-#[derive(Default)]
-struct Machine {
+struct Machine<'a> {
     cells: Vec<Cell>,
     /// What the head is applied to, with the first argument last.
     arguments: Vec<CellId>,
+    room: &'a Room,
 }
 
-impl Machine {
+impl Machine<'_> {
     /// Reduces to head normal form. Gives the head, and leaves its arguments on the stack.
     fn head(&mut self, mut current: CellId, budget: &mut Budget) -> Result<Token, Error> {
         // Each `F` whose first argument is being reduced, and the height of the stack below that.
@@ -62,9 +63,10 @@ impl Machine {
                     x
                 }
                 Token::K if count >= 2 && budget.take(Redex::K)? => self.pop::<2>()[0],
+                Token::I if count >= 1 && budget.take(Redex::I)? => self.pop::<1>()[0],
                 Token::F if count >= 3 && !self.next_is_opaque() => {
                     let [inspected] = self.pop();
-                    waiting.push((atom, self.arguments.len()));
+                    self.room.push(&mut waiting, (atom, self.arguments.len()))?;
                     inspected
                 }
                 _ => {
@@ -98,7 +100,7 @@ impl Machine {
                 Cell::Atom(token) => return Ok((id, token)),
                 Cell::Opaque(inner) => inner,
                 Cell::Apply(head, argument) => {
-                    push_within_limit(&mut self.arguments, argument)?;
+                    self.room.push(&mut self.arguments, argument)?;
                     head
                 }
             };
@@ -126,7 +128,7 @@ impl Machine {
     }
 
     fn add(&mut self, cell: Cell) -> Result<CellId, Error> {
-        push_within_limit(&mut self.cells, cell)?;
+        self.room.push(&mut self.cells, cell)?;
         Ok(CellId(self.cells.len() as u32 - 1))
     }
 }

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 use treeproof::{Opening, Role, Rules, Type, Value};
 
+use crate::cli::commitment_files::CommitmentFiles;
 use crate::cli::console;
-use crate::cli::destination::{Destination, Readers, create_all};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::inputs::{ReadingOptions, name_in};
 use crate::cli::settings::Settings;
+use crate::cli::show::merged;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -31,7 +32,7 @@ pub struct Options {
 }
 
 impl Options {
-    fn load(&self, settings: &Settings) -> Result<(Value, Rules)> {
+    fn load(&self, settings: &Settings) -> Result<(Value, Option<Rules>)> {
         let mut loader = settings.loader();
         self.reading.apply(&mut loader)?;
         let (ty, spelling, rules) = if let Some(ty) = &self.ty {
@@ -58,53 +59,33 @@ impl Options {
                     error.into()
                 }
             })?];
-            let rules = settings.stated_rules(&values)?.unwrap_or_default();
+            let rules = settings.stated_rules(&values)?;
             let [value] = values;
             return Ok((value, rules));
         };
-        let rules = rules.unwrap_or_default();
-        Ok((loader.load_as(Role::Value, &ty, rules, spelling)?, rules))
+        Ok((loader.load_as(Role::Value, &ty, rules.unwrap_or_default(), spelling)?, rules))
     }
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    if options.output.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(Failure::usage("-o takes a name for the two files, not a folder"));
-    }
-    let [opening_path, commitment_path] = [".opening", ".commitment"].map(|extension| {
-        let mut name = options.output.clone().into_os_string();
-        name.push(extension);
-        PathBuf::from(name)
-    });
-    for path in [&opening_path, &commitment_path] {
-        if path.symlink_metadata().is_ok() {
-            let cause =
-                "it exists, and the same commitment cannot be made again: choose another name";
-            return Err(Failure::usage(cause).within(console::name_of(path)));
-        }
-        Destination::new(path, &[])?;
-    }
+    let files = CommitmentFiles::new(&options.output)?;
+    let (value, stated) = options.load(settings)?;
+    let opening = files.keeping_earlier(Opening::of(&value, stated, settings.limits())?)?;
+    files.write(&opening)?;
 
-    let (value, rules) = options.load(settings)?;
-    let opening = Opening::new(&value.tree(rules)?.normal_form(rules, settings.limits())?)?;
-    let commitment = opening.commitment();
-    create_all(&[
-        (&opening_path, opening.to_bytes(), Readers::Owner),
-        (&commitment_path, commitment.to_bytes(), Readers::Anyone),
-    ])?;
-
-    let (id, [public, private]) =
-        (commitment.id(), [commitment_path, opening_path].map(|path| path.display().to_string()));
+    let (commitment, rules) = (opening.commitment(), stated.unwrap_or_default());
+    let id = commitment.id();
     if settings.json {
-        let (rules, id) = (rules.to_string(), id.to_string());
-        return console::print_json(
-            json!({ "rules": rules, "id": id, "commitment": public, "opening": private }),
-        );
+        let fields = json!({
+            "rules": rules.to_string(),
+            "records_rules": commitment.rules().is_some(),
+            "id": id.to_string(),
+        });
+        return console::print_json(merged([fields, files.json()]));
     }
-    console::report(format!(
-        "commitment {id} ({rules} rules)\n\
-         wrote {public}: publish it\n\
-         wrote {private}: keep it private, and keep it safe, as it cannot be made again"
-    ));
+    let serves = commitment
+        .rules()
+        .map_or("data, under either rule set".into(), |rules| format!("{rules} rules"));
+    console::report(format!("commitment {id} ({serves})\n{}", files.summary()));
     Ok(())
 }

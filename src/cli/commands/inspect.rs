@@ -8,7 +8,8 @@ use crate::cli::console;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::quantity::{count, counted};
 use crate::cli::settings::Settings;
-use crate::cli::show::{FormOption, claim, merged, statement_json, statement_table};
+use crate::cli::show::{FormOption, merged};
+use crate::cli::statement::{claim, statement_json, statement_table};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -25,7 +26,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     if settings.json {
         let parts = parts.iter().map(|(part, bytes)| json!({ "part": part, "bytes": bytes }));
         let rest = json!({
-            "result": FormOption::default().render(statement.result(), true)?.json(),
+            "result": FormOption::default().outcome(statement.outcome(), None, true)?.json(),
             "proof_bytes": total,
             "breakdown": parts.collect::<Vec<_>>(),
         });

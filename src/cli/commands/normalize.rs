@@ -5,24 +5,27 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint::FilePath;
 use serde_json::json;
-use treeproof::{Calculus, Format, Loader, Normalized, Normalizer, Term};
+use treeproof::{Calculus, Definitions, Format, Loader, Normalized, Normalizer, Term};
 
-use crate::cli::console;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::quantity::counted;
 use crate::cli::settings::{Settings, choice};
+use crate::cli::{console, json};
 
 #[derive(clap::Args)]
 pub struct Options {
     /// The term's text, a file with definitions and a term, or - for standard input
     #[arg(value_hint = FilePath)]
     term: OsString,
-    /// The calculus [default: that of a .sk or .sf file, or else lambda]
+    /// The calculus [default: that of a .sk, .ski or .sf file, or else lambda]
     #[arg(long, value_parser = choice(Calculus::all().map(|calculus| (calculus.name(), calculus))))]
     calculus: Option<Calculus>,
     /// Read this file's definitions first
     #[arg(long, value_name = "FILE")]
     with: Vec<PathBuf>,
+    /// Let a definition after `let` see itself, as some collections of .lam files mean it to
+    #[arg(long)]
+    recursive_let: bool,
     /// Show every step
     #[arg(long)]
     trace: bool,
@@ -57,11 +60,13 @@ impl Options {
     }
 
     /// The term, and the one that it should equal. The second sees the definitions of the first.
-    fn terms(&self, mut loader: Loader<'_>) -> Result<(Term, Option<Term>)> {
-        let spellings = [&self.term].into_iter().chain(&self.equals);
-        let spellings: Vec<_> = spellings.map(|term| self.unprefixed(term)).collect();
-        let mut terms = loader.terms(self.calculus(), &self.with, &spellings)?;
-        Ok((terms.remove(0), terms.pop()))
+    fn terms(&self, loader: &mut Loader<'_>) -> Result<(Term, Option<Term>)> {
+        let mut definitions = Definitions::new(self.calculus()).recursive_let(self.recursive_let);
+        self.with.iter().try_for_each(|path| definitions.read(loader, path))?;
+        let mut read = |term| definitions.term(loader, self.unprefixed(term));
+        let terms = (read(&self.term)?, self.equals.as_ref().map(read).transpose()?);
+        console::notes(definitions.notes());
+        Ok(terms)
     }
 
     fn render(&self, normal: &Normalized, normalizer: &Normalizer) -> Result<String> {
@@ -74,30 +79,27 @@ impl Options {
     }
 }
 
-/// The rest of `lambda:TERM`, `sk:TERM` or `sf:TERM`.
+/// The rest of `lambda:TERM`, `sk:TERM` and the like.
 fn after_prefix(term: &OsStr, calculus: Calculus) -> Option<&OsStr> {
     Some(term.to_str()?.strip_prefix(calculus.name())?.strip_prefix(':')?.as_ref())
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let (term, other) = options.terms(settings.loader())?;
-    let normalizer = Normalizer::new().eta(options.eta);
+    let mut loader = settings.loader();
+    let (term, other) = options.terms(&mut loader)?;
+    let normalizer = Normalizer::new().eta(options.eta).max_memory(loader.limits().memory());
     let normalizer = options.depth.into_iter().fold(normalizer, Normalizer::depth);
     let normalizer = settings.max_steps.into_iter().fold(normalizer, Normalizer::max_steps);
 
-    let mut steps = Vec::new();
-    if options.trace {
-        if !settings.json {
-            console::print(format!("{:>4}  {:4}  {term}", 0, ""))?;
-        }
+    if options.trace && settings.json {
+        // The object is printed as it is made, and so must be known to have an end.
+        normalizer.trace(&term).try_for_each(|step| step.map(drop))?;
+    } else if options.trace {
+        console::print(format_args!("{:>4}  {:4}  {term}", 0, ""))?;
         // Text is printed as it comes, so that the first steps of an endless reduction show.
         for (number, step) in (1..).zip(normalizer.trace(&term)) {
             let (redex, term) = step?;
-            if settings.json {
-                steps.push(json!({ "redex": redex, "term": term.to_string() }));
-            } else {
-                console::print(format!("{number:>4}  {redex:4}  {term}"))?;
-            }
+            console::print(format_args!("{number:>4}  {redex:4}  {term}"))?;
         }
     }
     let normal =
@@ -124,9 +126,13 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
             object["equal"] = (other.term() == normal.term()).into();
         }
         if options.trace {
-            object["trace"] = steps.into();
+            let step =
+                |(redex, term): (String, Term)| json!({ "redex": redex, "term": term.to_string() });
+            let steps = json::items(|| normalizer.trace(&term).flatten().map(step));
+            console::print_json(json::with_lists(&object, &[("trace", &steps)]))?;
+        } else {
+            console::print_json(object)?;
         }
-        console::print_json(object)?;
     } else {
         console::print(text)?;
         let cut = if normal.is_whole() { "" } else { ", cut off at --depth" };
@@ -134,8 +140,11 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     }
     match other {
         Some(other) if other.term() != normal.term() => {
-            let shown: String = other.term().to_string().chars().take(2_000).collect();
-            Err(Failure::rejected(format!("not equal: the other term's normal form is {shown}")))
+            let whole = other.term().to_string();
+            let cut = if whole.chars().count() > 2_000 { "…" } else { "" };
+            Err(Failure::rejected(format!(
+                "not equal: the other term's normal form is {whole:.2000}{cut}"
+            )))
         }
         _ => Ok(()),
     }

@@ -1,15 +1,18 @@
 //! `treeproof prove`
 
+use std::io::{IsTerminal, stdout};
 use std::path::PathBuf;
 
 use serde_json::json;
-use treeproof::{Plan, Proof, Watcher};
+use treeproof::{Plan, Proof, Shown, Watcher};
 
+use crate::cli::commitment_files::CommitmentFiles;
 use crate::cli::destination::Destination;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::job::ProofOptions;
 use crate::cli::settings::Settings;
-use crate::cli::show::{FormOption, merged, statement_json};
+use crate::cli::show::{FormOption, merged};
+use crate::cli::statement::statement_json;
 use crate::cli::{console, progress, quantity};
 
 /// Has the workers of the scheduler at an address prove a plan. It may be called on any thread.
@@ -35,15 +38,22 @@ pub fn execute(options: &Options, settings: &Settings, cluster: Option<Cluster<'
         return Err(Failure::usage("--cluster is in the command that the Python package installs"));
     }
     let job = options.job.load(settings)?;
-    let destination = Destination::new(&options.output, &job.files)?;
-    let plan = progress::watch(|watcher| job.run.plan(watcher))?;
-    let evaluation = plan.evaluation().clone();
+    let destination = Destination::new(&options.output, &job.files)?.beside_json(settings.json)?;
+    if destination.is_stdout() && stdout().is_terminal() {
+        return Err(Failure::usage("a proof is binary, and standard output is a terminal"));
+    }
+    let files = options.job.commit_result.as_deref().map(CommitmentFiles::new).transpose()?;
+    files.iter().try_for_each(|files| files.require_fresh(&options.output))?;
+    let (plan, opening) = options.job.plan(&job)?;
+    let (evaluation, interface) = (plan.evaluation().clone(), job.run.interface());
     // A result that does not fit the format is better refused now than after proving.
-    let interface = job.run.interface();
-    let result = options.form.result(evaluation.result(), interface.as_ref(), settings.json)?;
+    let shown = match &opening {
+        Some(opening) => Shown::Committed(opening.commitment()),
+        None => Shown::Public(evaluation.result().clone()),
+    };
+    let result = options.form.outcome(&shown, interface.as_ref(), settings.json)?;
     let statement = settings.json.then(|| statement_json(&plan.statement(), interface.as_ref()));
-    console::notes(plan.notes());
-    if job.run.hides_something() && options.job.pad.is_none() {
+    if (job.run.hides_something() || opening.is_some()) && options.job.pad.is_none() {
         console::notes([format!(
             "the proof's size class, {} rows, gives away the run's length to within a factor of \
              two, and tells of a hidden input's size; --pad ROWS hides both",
@@ -56,15 +66,22 @@ pub fn execute(options: &Options, settings: &Settings, cluster: Option<Cluster<'
         None => Ok(plan.prove(watcher)?),
     });
     let proof = proof?.into_bytes();
-    destination.write(&proof)?;
+    // A proof of a hidden result is worth nothing without its opening.
+    files.iter().zip(&opening).try_for_each(|(files, opening)| files.write(opening))?;
+    destination.write(&proof).inspect_err(|_| files.iter().for_each(CommitmentFiles::remove))?;
 
     if let Some(statement) = statement {
         let file = options.output.display().to_string();
         let written = json!({ "result": result.json(), "proof_bytes": proof.len(), "file": file });
-        return console::print_json(merged([job.json(&evaluation), statement, written]));
+        let files = files.as_ref().map(CommitmentFiles::json).into();
+        return console::print_json(merged([job.json(&evaluation), statement, written, files]));
+    } else if destination.is_stdout() {
+        console::report(result.line());
+    } else {
+        result.print()?;
     }
-    result.print()?;
     let (file, size) = (console::name_of(&options.output), quantity::size(proof.len() as u64));
     console::report(format!("wrote {file} ({size}): {}", job.summary(&evaluation)));
+    files.iter().for_each(|files| console::report(files.summary()));
     Ok(())
 }

@@ -23,9 +23,8 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     let job = options.job.load(settings)?;
     let profile = || progress::watch(|watcher| job.run.profile(watcher));
     let profile = options.profile.then(profile).transpose()?;
-    let plan = progress::watch(|watcher| job.run.plan(watcher))?;
+    let (plan, _) = options.job.plan(&job)?;
     let (evaluation, cost) = (plan.evaluation(), plan.cost());
-    console::notes(plan.notes());
     if settings.json {
         let mut object = merged([job.json(evaluation), json(&cost)]);
         if let Some(profile) = profile {

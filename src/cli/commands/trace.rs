@@ -1,7 +1,6 @@
 //! `treeproof trace`
 
 use std::collections::VecDeque;
-use std::fmt::{self, Display};
 use std::ops::Range;
 
 use serde_json::{Value, json};
@@ -12,7 +11,7 @@ use crate::cli::job::JobOptions;
 use crate::cli::quantity::{self, count, counted};
 use crate::cli::settings::{Settings, choice};
 use crate::cli::show::{FormOption, brief, merged};
-use crate::cli::{console, progress};
+use crate::cli::{console, json, progress};
 
 /// The steps shown by default, as text and as JSON, and the most that can be asked for.
 const TEXT_STEPS: u64 = 100;
@@ -20,6 +19,8 @@ const JSON_STEPS: u64 = 10_000;
 const MAX_STEPS: u64 = 250_000;
 /// The node table leaves out a term that is longer.
 const TERM_WIDTH: usize = 60;
+/// The same for a natural in JSON.
+const NUMBER_WIDTH: usize = 2_000;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -52,7 +53,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         return console::print(derivation.draw(format)?);
     }
     let evaluation = derivation.evaluation();
-    let total = evaluation.rows();
+    let total = derivation.step_count() as u64;
     let first = options.skip.min(total);
     let limit = options.limit.unwrap_or(if settings.json { JSON_STEPS } else { TEXT_STEPS });
     let shown = limit.min(total - first);
@@ -103,7 +104,7 @@ impl<'a> Page<'a> {
         };
         let named = derivation
             .steps(steps.clone())
-            .flat_map(|step| [step.head, step.argument, step.result]);
+            .flat_map(|step| step.arguments.into_iter().chain(step.head).chain([step.result]));
         let mut nodes: Vec<_> = named.chain([derivation.result()]).filter(&mut is_new).collect();
         nodes.sort_unstable();
         let (room, mut waiting) = (nodes.len() + more_nodes, VecDeque::from(nodes.clone()));
@@ -138,7 +139,7 @@ impl<'a> Page<'a> {
         console::print(format_args!(
             "{} rules, {}; a call that is made again is not listed again\n\n{}\n\n{}\n\nresult {}, {}",
             evaluation.rules(),
-            counted(evaluation.rows(), "step"),
+            counted(derivation.step_count() as u64, "step"),
             console::table(
                 [step_titles].into_iter().chain(steps),
                 [true, false, false, false, false]
@@ -155,8 +156,9 @@ impl<'a> Page<'a> {
             json!({
                 "step": step.number,
                 "rule": step.rule,
-                "head": step.head.number(),
-                "argument": step.argument.number(),
+                "head": step.head.map(Node::number),
+                "argument": step.arguments.first().map(|node| node.number()),
+                "arguments": Value::from_iter(step.arguments.iter().map(|node| node.number())),
                 "result": step.result.number(),
                 "premises": step.premises,
             })
@@ -164,18 +166,13 @@ impl<'a> Page<'a> {
         let nodes = self.nodes.iter().map(|&node| {
             let (kind, parts) = self.derivation.parts(node);
             let children: Vec<_> = parts.into_iter().map(Node::number).collect();
-            json!({ "id": node.number(), "kind": kind, "children": children })
+            let mut entry = json!({ "id": node.number(), "kind": kind, "children": children });
+            if kind == "nat" {
+                entry["value"] = self.derivation.term(node, NUMBER_WIDTH).into();
+            }
+            entry
         });
-        let fields = fields.to_string();
-        let open = &fields[..fields.len() - 1];
-        let (steps, nodes) = (items(steps), items(nodes));
-        console::print_json(format_args!(r#"{open},"steps":[{steps}],"node_table":[{nodes}]}}"#))
+        let (steps, nodes) = (json::items(|| steps.clone()), json::items(|| nodes.clone()));
+        console::print_json(json::with_lists(fields, &[("steps", &steps), ("node_table", &nodes)]))
     }
-}
-
-fn items(items: impl Iterator<Item = Value> + Clone) -> impl Display {
-    fmt::from_fn(move |f| {
-        let commas = [""].into_iter().chain(std::iter::repeat(","));
-        commas.zip(items.clone()).try_for_each(|(comma, item)| write!(f, "{comma}{item}"))
-    })
 }

@@ -11,7 +11,8 @@ use crate::cli::console;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::inputs::InputOptions;
 use crate::cli::settings::Settings;
-use crate::cli::show::{FormOption, claim, merged, statement_json, statement_table};
+use crate::cli::show::{FormOption, merged};
+use crate::cli::statement::{claim, statement_json, statement_table};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -28,9 +29,12 @@ pub struct Options {
     /// each public input as NAME=VALUE
     #[arg(long = "arg", value_name = "VALUE", value_hint = FilePath)]
     arguments: Vec<OsString>,
-    /// Require this result
+    /// Require this result, or the commitment that hides it
     #[arg(long, value_name = "VALUE", value_hint = FilePath)]
     result: Option<OsString>,
+    /// Require that the proof is bound to this text; without this, it must be bound to none
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    context: Option<String>,
     #[command(flatten)]
     form: FormOption,
     #[command(flatten)]
@@ -46,7 +50,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         checked => checked?,
     };
     let interface = interface.as_ref();
-    let result = || options.form.result(statement.result(), interface, settings.json);
+    let result = || options.form.outcome(statement.outcome(), interface, settings.json);
     if settings.json {
         let rest = json!({ "result": result()?.json(), "not_compared": not_compared });
         console::print_json(merged([
@@ -130,6 +134,6 @@ impl Options {
             };
             claim = claim.result(result);
         }
-        Ok(claim)
+        Ok(self.context.iter().fold(claim, Claim::context))
     }
 }

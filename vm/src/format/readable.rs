@@ -122,10 +122,15 @@ impl<S: Fn(NodeId) -> Shape> Writer<'_, S> {
     }
 }
 
-/// Most lists of naturals are strings too. Take one for a string if it is mostly small letters.
+/// Most lists of naturals are strings too. Take one for a string if it is mostly small letters, or
+/// is ASCII with letters and as many spaces between them as words or code have.
 fn is_prose(text: &str) -> bool {
     let small = text.chars().filter(|&letter| letter.is_ascii_lowercase() || letter == ' ').count();
+    let has_words = text.is_ascii()
+        && text.len() > 6
+        && text.contains(char::is_alphabetic)
+        && 12 * text.trim().matches(' ').count() >= text.len();
     let printable = |letter: char| !letter.is_control() || "\n\t\r".contains(letter);
     let length = text.chars().count();
-    length > 1 && 2 * small >= length && text.chars().all(printable)
+    (length > 1 && 2 * small >= length || has_words) && text.chars().all(printable)
 }

@@ -16,7 +16,12 @@ impl Format {
         };
         let content = text.trim_matches(is_blank);
         let readings = if made_of(content, |symbol| symbol.is_ascii_digit()) {
+            if let Some(doubt) = several_numbers(content) {
+                return Err(fault(text, start, format!("ambiguous: {doubt}")));
+            }
             digit_readings(content)
+        } else if content.starts_with("0x") && !content.contains(is_blank) {
+            (Self::Nat, None)
         } else if made_of(content, |symbol| term::is_node(symbol) || "()@".contains(symbol)) {
             let also_dag = first.is_ascii() && starts_as_dag(content) && fits(Self::Dag, content);
             (Self::Term, also_dag.then_some("this is both a term and a dag"))
@@ -44,6 +49,23 @@ impl Format {
     }
 }
 
+/// What to say of digits in several groups, unless they can only be a wrapped tree.
+fn several_numbers(digits: &str) -> Option<String> {
+    const LIST: &str = "these look like several numbers, and a list is written [1,2,3]";
+    let groups = || digits.split(is_blank).filter(|group| !group.is_empty());
+    groups().nth(1)?;
+    let is_number = |group: &str| group.len() < LONG && (group == "0" || !group.starts_with('0'));
+    let are_short = groups().all(is_number);
+    let format = match digit_readings(digits).0 {
+        Format::Nat if are_short => return Some(LIST.to_owned()),
+        Format::Nat => Format::Nat,
+        _ if !are_short => return None,
+        tree if fits(tree, digits) => tree,
+        _ => return Some(LIST.to_owned()),
+    };
+    Some(format!("{LIST}; if they are one wrapped value, name the file .{format}"))
+}
+
 /// The likeliest format of a text of digits, and the doubt about it, if any.
 fn digit_readings(digits: &str) -> (Format, Option<&'static str>) {
     let long = symbols(digits).nth(LONG - 1).is_some();
@@ -57,8 +79,6 @@ fn digit_readings(digits: &str) -> (Format, Option<&'static str>) {
         (Format::Ternary, (digits != "0").then_some("this is both ternary and a number"))
     } else if digits == "1" {
         (Format::Minbin, Some("this is both minbin and a number"))
-    } else if digits.find(is_blank).is_some_and(|first_word| first_word < 2 * LONG) {
-        (Format::Code, Some("these may be several numbers (a list is written [1,2,3]) or one"))
     } else {
         (Format::Nat, None)
     }

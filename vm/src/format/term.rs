@@ -74,10 +74,18 @@ pub(super) fn characters(store: &Store, root: NodeId) -> impl Iterator<Item = ch
                 Operand(id @ (NodeId::LEAF | NodeId::BOTTOM)) => {
                     pending.extend([Term(id), Symbol(' ')]);
                 }
+                Operand(id) if store.node(id) == Node::Packed => {
+                    pending.extend([Term(id), Symbol(' ')]);
+                }
                 Operand(id) => pending.extend([Symbol(')'), Term(id), Symbol('('), Symbol(' ')]),
                 Term(id) => match store.node(id) {
                     Node::Leaf => return Some('△'),
-                    Node::Bottom | Node::Packed => return Some('⊥'),
+                    Node::Bottom => return Some('⊥'),
+                    // Only a trace holds one.
+                    Node::Packed => {
+                        let digits = store.natural(id).unwrap_or_default().to_string();
+                        pending.extend(digits.chars().rev().map(Symbol));
+                    }
                     Node::Stem(x) => pending.extend([Operand(x), Symbol('△')]),
                     Node::Fork(x, y) => pending.extend([Operand(y), Operand(x), Symbol('△')]),
                     Node::Apply(head, argument) => pending.extend([Operand(argument), Term(head)]),

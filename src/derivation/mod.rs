@@ -1,13 +1,16 @@
 //! A run's steps, to look at.
 
+mod steps;
+
 use std::fmt;
 use std::ops::Range;
 
-use treeproof_circuit::Subject;
-use treeproof_vm::{self as vm, Graph, Mark, NodeId, VertexId};
+use treeproof_vm::{self as vm, Graph, Mark, VertexId};
 
 use crate::run::Traced;
 use crate::{Error, Evaluation, Format, Run, Watcher};
+use steps::Numbers;
+pub use steps::{Node, Step};
 
 const MAX_DRAWN_STEPS: usize = 500;
 /// A tree longer than this goes by its name in the node table.
@@ -18,43 +21,15 @@ const TERM_WIDTH: usize = 15;
 pub struct Derivation {
     traced: Traced,
     evaluation: Evaluation,
-}
-
-/// One call: `head @ argument = result`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Step {
-    /// Its place in the derivation, from 1.
-    pub number: usize,
-    /// The name of what gives the result.
-    pub rule: String,
-    /// The function.
-    pub head: Node,
-    /// What it is applied to.
-    pub argument: Node,
-    /// What that gives.
-    pub result: Node,
-    /// The numbers of the steps that it rests on.
-    pub premises: Vec<usize>,
-}
-
-/// A tree of one [`Derivation`], which means nothing in another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Node(NodeId);
-
-impl Node {
-    /// Its place in the node table.
-    pub fn number(self) -> usize {
-        self.0.index()
-    }
+    numbers: Numbers,
 }
 
 impl Run {
     /// Finds the normal form, and keeps every step.
     pub fn derive(&self, watcher: Watcher<'_>) -> Result<Derivation, Error> {
-        let traced = self.trace(self.limits.inner(), watcher)?;
+        let traced = self.trace(self.limits.inner(), false, watcher)?;
         let evaluation = Evaluation::new(&traced.store, self.rules, traced.outcome);
-        Ok(Derivation { traced, evaluation })
+        Ok(Derivation { numbers: Numbers::new(&traced.trace), traced, evaluation })
     }
 
     /// The rows that each of the program's definitions accounts for, most first. It takes a run
@@ -62,7 +37,7 @@ impl Run {
     pub fn profile(&self, watcher: Watcher<'_>) -> Result<Vec<(String, u64)>, Error> {
         let unknown = || Error::input("a profile needs a program that is public source text");
         let source = self.source.as_ref().ok_or_else(unknown)?;
-        let Traced { mut store, trace, .. } = self.trace(self.limits.inner(), watcher)?;
+        let Traced { mut store, trace, .. } = self.trace(self.limits.inner(), false, watcher)?;
         // Compiling into the run's own store finds the ids that the trace knows the definitions by.
         let program = source.0.compile(&mut store, self.rules.inner()).map_err(Error::of)?;
         Ok(program.profile(&store, &trace))
@@ -77,20 +52,24 @@ impl Derivation {
 
     /// The normal form's place in the node table.
     pub fn result(&self) -> Node {
-        Node(self.traced.outcome.result)
+        Node(
+            self.traced
+                .trace
+                .packed
+                .as_ref()
+                .map_or(self.traced.outcome.result, |terms| terms.found),
+        )
+    }
+
+    /// How many steps there are.
+    pub fn step_count(&self) -> usize {
+        self.numbers.count
     }
 
     /// The steps in a range that counts from 0, as far as there are any.
     pub fn steps(&self, range: Range<usize>) -> impl Iterator<Item = Step> + Clone {
-        let calls = self.traced.trace.calls.iter().enumerate();
-        calls.take(range.end).skip(range.start).map(|(index, call)| Step {
-            number: index + 1,
-            rule: Subject::Rule(call.rule).to_string(),
-            head: Node(call.head),
-            argument: Node(call.argument),
-            result: Node(call.result),
-            premises: call.premises().iter().map(|premise| premise.index() + 1).collect(),
-        })
+        let range = range.start..range.end.min(self.step_count());
+        range.map(|index| self.numbers.step(&self.traced.trace, index + 1))
     }
 
     /// A node's kind, such as `fork`, and its children.
@@ -101,23 +80,30 @@ impl Derivation {
             vm::Node::Stem(_) => "stem",
             vm::Node::Fork(..) => "fork",
             vm::Node::Apply(..) => "apply",
-            vm::Node::Bottom | vm::Node::Packed => "bottom",
+            vm::Node::Bottom => "bottom",
+            vm::Node::Packed => "nat",
         };
         (kind, node.parts().map(Node).collect())
     }
 
-    /// A node as a term, if that takes at most `width` characters.
+    /// A node as a term, with the jets' naturals in decimal, if that takes at most `width`
+    /// characters.
     pub fn term(&self, node: Node, width: usize) -> Option<String> {
         self.traced.store.short_term(node.0, width)
     }
 
     /// A step's call and its result, in which a long tree goes by its number, as `n12`.
     pub fn equation(&self, step: &Step) -> [String; 2] {
-        let [head, argument] = [step.head, step.argument].map(|node| {
-            let name = self.name(node);
+        let operand = |node: &Node| {
+            let name = self.name(*node);
             if name.contains(' ') { format!("({name})") } else { name }
-        });
-        [format!("{head} @ {argument}"), format!("= {}", self.name(step.result))]
+        };
+        let arguments: Vec<_> = step.arguments.iter().map(operand).collect();
+        let call = match &step.head {
+            None => format!("{} {}", step.rule, arguments.join(" ")),
+            Some(head) => format!("{} @ {}", operand(head), arguments.join(", ")),
+        };
+        [call, format!("= {}", self.name(step.result))]
     }
 
     fn name(&self, node: Node) -> String {
@@ -135,7 +121,7 @@ impl Derivation {
 
     fn graph(&self) -> Result<Graph, Error> {
         let trace = &self.traced.trace;
-        let steps = trace.calls.len();
+        let steps = self.step_count();
         if steps > MAX_DRAWN_STEPS {
             let cause = format!("the run has {steps} steps, and a picture holds {MAX_DRAWN_STEPS}");
             return Err(Error::limit(cause));
@@ -154,7 +140,8 @@ impl Derivation {
             format!("{} rules", self.evaluation.rules()),
             format!("result {}", self.name(self.result())),
         ];
-        graph.add(Mark::Box(claim), top.map(|call| boxes[call.index()]).collect());
+        graph
+            .add(Mark::Box(claim), top.map(|call| boxes[self.numbers.of_call(call) - 1]).collect());
         Ok(graph)
     }
 }

@@ -1,0 +1,52 @@
+//! What a proof takes.
+
+use treeproof_layout as layout;
+
+/// What a proof takes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// The size of the circuit for each rule, and for its other parts, by name.
+    pub parts: Vec<(String, Count)>,
+    /// Their sum.
+    pub total: Count,
+    /// The fewest rows that the run can be padded to.
+    pub least_pad: u64,
+    /// The rows of the proof's table, padding included.
+    pub size_class: u64,
+    /// The parts that those rows are proved in.
+    pub segments: u64,
+    /// The exact length of the file.
+    pub proof_bytes: u64,
+    /// The predicted peak of the process.
+    pub memory_bytes: u64,
+    /// The threads that will do the work.
+    pub threads: usize,
+    /// The name of the arithmetic that this processor will use.
+    pub kernels: String,
+}
+
+/// The size of a part of the circuit, before padding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    /// Distinct calls.
+    pub rows: u64,
+    /// Rows of the circuit's tables.
+    pub table_rows: u64,
+    /// Field equations.
+    pub constraints: u64,
+    /// Their highest degree.
+    pub degree: u32,
+    /// Facts looked up and facts provided.
+    pub lookups: u64,
+    /// Cells that the rows fill.
+    pub committed_cells: u64,
+}
+
+impl Count {
+    pub(crate) fn of(count: layout::Count) -> Self {
+        let layout::Count { calls, rows, constraints, degree, lookups, committed_cells } = count;
+        Self { rows: calls, table_rows: rows, constraints, degree, lookups, committed_cells }
+    }
+}
