@@ -10,6 +10,8 @@ pub struct Cost {
     pub parts: Vec<(String, Count)>,
     /// Their sum.
     pub total: Count,
+    /// The jets that the run used.
+    pub jets: Vec<JetCount>,
     /// The fewest rows that the run can be padded to.
     pub least_pad: u64,
     /// The rows of the proof's table, padding included.
@@ -42,6 +44,24 @@ pub struct Count {
     pub lookups: u64,
     /// Cells that the rows fill.
     pub committed_cells: u64,
+}
+
+/// How often a run used a jet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct JetCount {
+    /// Its name.
+    pub name: &'static str,
+    /// The times that its own clauses prove it.
+    pub native: u64,
+    /// The times that it was left to the five rules, as an operand was no natural.
+    pub by_rules: u64,
+}
+
+impl JetCount {
+    pub(crate) fn of(&layout::Operation { name, native, by_rules }: &layout::Operation) -> Self {
+        Self { name, native, by_rules }
+    }
 }
 
 impl Count {

@@ -75,7 +75,7 @@ struct Readme;
 
 pub use claim::{Claim, Comparison};
 pub use commitment::{Commitment, Opening};
-pub use cost::{Cost, Count};
+pub use cost::{Cost, Count, JetCount};
 pub use declared::{Data, Declaration, Inputs, Interface, Test, Type};
 pub use derivation::{Derivation, Node, Step};
 pub use error::{Cause, Error, Setting};

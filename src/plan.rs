@@ -8,7 +8,8 @@ use treeproof_vm::{self as vm, NodeId, Store, Subterms};
 use crate::progress::{self, UNWATCHED};
 use crate::run::Traced;
 use crate::{
-    Cost, Count, Error, Evaluation, Opening, Progress, Proof, Run, Statement, Tree, Watcher,
+    Cost, Count, Error, Evaluation, JetCount, Opening, Progress, Proof, Run, Statement, Tree,
+    Watcher,
 };
 
 /// A run that has been evaluated and laid out, and is known to fit the limits.
@@ -137,6 +138,7 @@ impl Plan {
         Cost {
             parts: parts.collect(),
             total: Count::of(counts.total),
+            jets: counts.operations.iter().map(JetCount::of).collect(),
             least_pad: self.inner.rows(),
             size_class: self.inner.header().shape.rows() as u64,
             segments: self.inner.header().shape.segments() as u64,

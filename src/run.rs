@@ -161,7 +161,8 @@ impl Run {
         // A proof shows this choice, so what is hidden has no say in it.
         let is_hiding = commits_result || self.hides_something();
         let jets = is_hiding && !self.is_plain || self.uses_jets(&store, &terms);
-        let is_packed = |input: &Input| matches!(input, Input::Committed(opening) if opening.0.is_packed());
+        let is_packed =
+            |input: &Input| matches!(input, Input::Committed(opening) if opening.0.is_packed());
         let packs = commits_result || self.inputs.iter().any(is_packed);
         let trace = |evaluator: Evaluator<'_>| {
             Evaluator { jets, packs, ..evaluator }.trace(&mut store, terms[0], &terms[1..])

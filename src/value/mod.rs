@@ -132,6 +132,9 @@ impl Value {
         let advice = match &self.content {
             _ if stated.is_some() || role != Role::Program => None,
             Content::Stored(_) => Some("files from treecalcul.us need --rules triage"),
+            Content::Source(source) if source.spells_a_tree() => Some(
+                "the source applies a raw △ and states no rules, and one from LambAda needs --rules triage",
+            ),
             Content::Opening(_) => Some("a committed function needs the --rules of its commit"),
             _ => None,
         };

@@ -64,7 +64,7 @@ impl Options {
         let mut definitions = Definitions::new(self.calculus()).recursive_let(self.recursive_let);
         self.with.iter().try_for_each(|path| definitions.read(loader, path))?;
         let mut read = |term| definitions.term(loader, self.unprefixed(term));
-        let terms = (read(&self.term)?, self.equals.as_ref().map(read).transpose()?);
+        let terms = (read(&self.term)?, self.equals.as_deref().map(read).transpose()?);
         console::notes(definitions.notes());
         Ok(terms)
     }

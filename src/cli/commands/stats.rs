@@ -1,7 +1,7 @@
 //! `treeproof stats`
 
 use serde_json::{Value, json};
-use treeproof::{Cost, Count};
+use treeproof::{Cost, Count, JetCount};
 
 use crate::cli::failure::Result;
 use crate::cli::job::ProofOptions;
@@ -33,7 +33,9 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         }
         return console::print_json(object);
     }
-    let mut sections = vec![job.summary(evaluation), circuit_table(&cost), cost_table(&cost)];
+    let mut sections = vec![job.summary(evaluation), circuit_table(&cost)];
+    sections.extend((!cost.jets.is_empty()).then(|| jet_table(&cost)));
+    sections.push(cost_table(&cost));
     sections.extend(profile.map(|profile| profile_table(profile, evaluation.rows())));
     console::print(sections.join("\n\n"))
 }
@@ -51,8 +53,11 @@ fn json(cost: &Cost) -> Value {
     };
     let per_rule =
         cost.parts.iter().map(|(name, part)| merged([json!({ "rule": name }), fields(*part)]));
+    let jet =
+        |jet: &JetCount| json!({ "jet": jet.name, "native": jet.native, "by_rules": jet.by_rules });
     let rest = json!({
         "per_rule": per_rule.collect::<Vec<_>>(),
+        "jets": cost.jets.iter().map(jet).collect::<Vec<_>>(),
         "least_pad": cost.least_pad,
         "size_class": cost.size_class,
         "segments": cost.segments,
@@ -76,6 +81,14 @@ fn circuit_table(cost: &Cost) -> String {
     rows.extend(cost.parts.iter().map(|(name, part)| row(name, *part)));
     rows.push(row("total", cost.total));
     console::table(rows, heading.map(|title| !title.is_empty())).to_string()
+}
+
+fn jet_table(cost: &Cost) -> String {
+    let mut rows = vec![["jet", "uses", "left to the five rules"].map(String::from)];
+    rows.extend(
+        cost.jets.iter().map(|jet| [jet.name.into(), count(jet.native), count(jet.by_rules)]),
+    );
+    console::table(rows, [false, true, true]).to_string()
 }
 
 fn cost_table(cost: &Cost) -> String {
