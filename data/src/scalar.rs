@@ -17,6 +17,9 @@ impl Builder<'_> {
                 self.literal(text, item).map(|held| self.store.stem(held))
             }
             Type::String => self.value(&read_literal(text)?, ty),
+            Type::Nat | Type::Int | Type::Decimal(_) if word.starts_with('(') => Err(Error::new(
+                "expected a number with no brackets, which may or may not negate it",
+            )),
             _ => self.scalar(text, ty, self.reading),
         }
     }

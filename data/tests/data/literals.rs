@@ -24,7 +24,7 @@ fn numbers_are_read_exactly() {
     ] {
         assert_eq!(literal(text, &Type::Nat), value, "{text}");
     }
-    for text in ["-1250.5", "−1,250.50", "(1.250,5)", "1 250,50-", "-$1,250.50", "-1.2505e3"] {
+    for text in ["-1250.5", "−1,250.50", "-1.250,5", "1 250,50-", "-$1,250.50", "-1.2505e3"] {
         assert_eq!(literal(text, &Type::Decimal(2)), "-1250.50", "{text}");
     }
     assert_eq!(literal(".05", &Type::Decimal(2)), "0.05");
@@ -47,7 +47,7 @@ fn a_number_is_never_guessed_or_rounded() {
     assert_refused(&literal("1e2000000000", &Type::Int), "digits");
     assert_refused(&literal("-1", &Type::Nat), "never negative");
     for text in
-        ["", "NaN", "inf", "12 kg", "5%", "1 2", "1,2,3", "--1", "(-1)", "1.", "0x", "$", "-"]
+        ["", "NaN", "inf", "12 kg", "5%", "1 2", "1,2,3", "--1", "(1)", "1.", "0x", "$", "-"]
     {
         assert_refused(&literal(text, &Type::Int), "expected a number");
     }
