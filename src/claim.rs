@@ -87,6 +87,9 @@ impl Claim {
             return Err(mismatch("number of arguments", proved, given));
         }
         let interface = self.interface();
+        if interface.is_some() && statement.version() == 1 {
+            return Err(mismatch("format version", 1, "a later one, as the program is declared"));
+        }
         for value in self.values() {
             let proved = match value.role {
                 Role::Program => statement.program(),

@@ -50,7 +50,7 @@ pub struct Run {
     pub(crate) limits: Limits,
     pub(crate) pad: Option<u64>,
     pub(crate) context: Option<Context>,
-    is_plain: bool,
+    pub(crate) is_plain: bool,
     /// What the program was compiled from, if that is known and public.
     pub(crate) source: Option<Source>,
 }
@@ -138,6 +138,7 @@ impl Run {
 
     /// As [`Run::evaluate`], under a watcher.
     pub fn evaluate_with(&self, watcher: Watcher<'_>) -> Result<Evaluation, Error> {
+        self.foresee_failure(watcher)?;
         let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
         let jets = self.uses_jets(&store, &terms);
@@ -156,6 +157,7 @@ impl Run {
         commits_result: bool,
         watcher: Watcher<'_>,
     ) -> Result<Traced, Error> {
+        self.foresee_failure(watcher)?;
         let (mut store, inputs) = self.load(watcher)?;
         let terms = terms(&inputs);
         // A proof shows this choice, so what is hidden has no say in it.

@@ -10,7 +10,8 @@ use crate::error::{Error, Result};
 use crate::progress::UNWATCHED;
 use crate::value::Content;
 use crate::{
-    Claim, Data, Input, Interface, Limits, Loader, Role, Rules, Run, Source, Value, Watcher,
+    Claim, Data, Input, Interface, Limits, Loader, Role, Rules, Run, Setting, Source, Value,
+    Watcher,
 };
 
 /// The inputs of a declared program, on their way to a [`Run`] or a [`Claim`]. The program says
@@ -94,6 +95,10 @@ impl<'l, 'f> Inputs<'l, 'f> {
             loader.fitted(value, &input.ty, rules)
         });
         let value = value.map_err(|error| error.within(input))?;
+        if let Some(recorded) = value.rules().filter(|&recorded| recorded != rules) {
+            let cause = format!("its commitment records the {recorded} rules, not {rules}");
+            return Err(Error::input(cause).within(input).turning_on(Setting::Rules));
+        }
         self.values[place] = Some(match value.content {
             _ if value.is_secret && !input.is_secret => {
                 return Err(Error::input("it cannot be a secret").within(input));

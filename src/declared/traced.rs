@@ -49,6 +49,17 @@ impl Run {
         }
     }
 
+    /// By the five rules alone a failure is a run that never ends, so a run with jets goes first.
+    pub(crate) fn foresee_failure(&self, watcher: Watcher<'_>) -> Result<()> {
+        if !self.is_plain || self.declared().is_none() {
+            return Ok(());
+        }
+        match self.clone().plain(false).evaluate_with(watcher) {
+            Err(error @ (Error::Failed(_) | Error::Cancelled(_))) => Err(error),
+            _ => Ok(()),
+        }
+    }
+
     fn declared(&self) -> Option<&Source> {
         self.source.as_ref().filter(|source| source.0.interface_().is_some())
     }
