@@ -81,8 +81,44 @@ pub enum Bus {
     Op = 32,
     /// `word(w)`: `w` is an integer below `2^64`.
     Word = 33,
-    /// `limb(id, low, rest, length)`: `id` names the natural `low + 2^64 rest`, of so many limbs.
+    /// `limb(n, low, rest, length)`: `n` is `low + 2^64 rest`, which is not 0 and has so many limbs.
     Limb = 34,
+    /// `limbs(n, low, high, rest)`: `n` is `low + 2^64 high + 2^128 rest`, for two words.
+    Limbs = 35,
+    /// `digit(n, low, rest)`: `n` is `low + 2^128 rest`, where `low` is below `2^128`.
+    Digit = 36,
+    /// `carry(t)`: `t` is an integer below `2^72`.
+    Carry = 37,
+    /// `strip(a, b0, b1, c, k, r)`: `a`, `c` and `r` are naturals, and `a (b0 + 2^64 b1) + c + k = r`
+    /// if `b0` and `b1` are words and `k` is below `2^129`.
+    Strip = 38,
+    /// `product(a, b, c, r, rank)`: `a · b + c = r` on naturals, by products of lower rank.
+    Product = 39,
+    /// `power(a, e, m, r, rank)`: `a`, `e` and `r` are naturals, and `r ≡ a^e` modulo `m` if that is
+    /// one too, by powers of lower rank.
+    Power = 40,
+    /// `spread(h, s)`: `h` is below `2^32`, and `s` has its bits for digits in base 4.
+    Spread = 41,
+    /// `halfbits(J, a, b, r)`: `J` is `and`, `or` or `xor`, and gives `r` on `a` and `b`, which are
+    /// below `2^32`.
+    HalfBits = 42,
+    /// `wordbits(J, a, b, r)`: the same below `2^64`.
+    WordBits = 43,
+    /// `byte(b)`: `b` is below 256. This bus and those that follow have fixed facts alone.
+    Byte = 44,
+    /// `spreadbyte(b, s)`: `s` is the byte `b`, spread.
+    SpreadByte = 45,
+    /// `sparse(s)`: `s` is some byte, spread.
+    Sparse = 46,
+    /// `place(k, 2^k, 2^(64 - k), last)`: `k` is below 64, and `last` says whether it is 63.
+    Place = 47,
+    /// `verdict(J, less, greater, r)`: `J` gives `r` on any two naturals that are in this order.
+    Verdict = 48,
+    /// `weights(J, α, β)`: spread, `a + b` is `α J(a, b)` and `β - 1` times some other number.
+    Weights = 49,
+    /// `sigma(J, moved, rotated)`: the sums of `4^(32 - k)` over the moves `k` of a sigma function,
+    /// and over its rotations alone.
+    Sigma = 50,
 }
 
 impl Bus {
@@ -91,12 +127,13 @@ impl Bus {
 
     /// Every bus.
     #[rustfmt::skip]
-    pub const ALL: [Self; 24] = {
+    pub const ALL: [Self; 40] = {
         use Bus::*;
         [
             Node, Call, Head, Gap, Tree, Eval, Secret, Entry, Image, Outcome, Same, Result,
             Cell, Selector, Operand, Form, Let, Branch, Arguments, Pass, Run,
-            Op, Word, Limb,
+            Op, Word, Limb, Limbs, Digit, Carry, Strip, Product, Power, Spread, HalfBits, WordBits,
+            Byte, SpreadByte, Sparse, Place, Verdict, Weights, Sigma,
         ]
     };
 
@@ -113,9 +150,13 @@ impl Bus {
             Self::Form | Self::Branch => 6,
             Self::Let => 7,
             Self::Arguments => 8,
-            Self::Word => 1,
-            Self::Limb => 4,
-            Self::Op => 5,
+            Self::Word | Self::Carry | Self::Byte | Self::Sparse => 1,
+            Self::Spread | Self::SpreadByte => 2,
+            Self::Digit | Self::Weights | Self::Sigma => 3,
+            Self::Limb | Self::Limbs | Self::HalfBits | Self::WordBits => 4,
+            Self::Place | Self::Verdict => 4,
+            Self::Op | Self::Product | Self::Power => 5,
+            Self::Strip => 6,
         }
     }
 }

@@ -30,6 +30,7 @@ pub use checker::{Assignment, Failure, balance, check};
 pub use clause::{Circuit, Clause, Gate, Interaction, Role};
 pub use clauses::{CELLS_PER_ROW, FormKind, JetKind, MachineKind, PASSED_AT_ONCE, Source};
 pub use clauses::{GAPS_PER_ROW, HEAD_SHAPES, Kind, NODES_PER_ROW, Premise, Subject};
+pub use clauses::{sigma_factors, spread};
 pub use known::KnownNodes;
 pub use machine::Machine;
 pub use naturals::{Natural, big_id, word_id};

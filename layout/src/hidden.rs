@@ -26,7 +26,7 @@ impl Layout {
                 Node::Fork(..) => (Kind::TreeFork, &[v, self.numbering.node(v)[0]]),
                 Node::Packed => {
                     let id = self.numbering.in_full(v);
-                    arithmetic.natural(&mut self.sheet(store), id);
+                    arithmetic.natural(&mut self.sheet(), id);
                     heights.insert(v, 0);
                     continue;
                 }
@@ -47,7 +47,6 @@ impl Layout {
     /// Finds each node of a commitment's table in the run, from the hole down.
     pub(crate) fn place_image(
         &mut self,
-        store: &Store,
         arithmetic: &mut Arithmetic,
         table: CommittedTable,
         hole: Id,
@@ -64,7 +63,7 @@ impl Layout {
             let id = self.numbering.in_full(v);
             match (j.natural(table.naturals()), Natural::of_id(id)) {
                 (Some(Natural::Word(word)), _) if full(j) == id => {
-                    arithmetic.natural(&mut self.sheet(store), id);
+                    arithmetic.natural(&mut self.sheet(), id);
                     self.rows.spell_wide(Kind::ImageWord, &[k.into(), word.into()]);
                 }
                 (Some(Natural::Big { node: j, .. }), Some(big @ Natural::Big { .. })) => {
@@ -72,7 +71,7 @@ impl Layout {
                     if full(j_low) != Natural::Word(low).id() {
                         return Err(Error::Opening);
                     }
-                    let length = arithmetic.length(&mut self.sheet(store), id);
+                    let length = arithmetic.length(&mut self.sheet(), id);
                     let ids =
                         [k.into(), j.0.into(), full(j_rest), id, self.numbering.in_full(rest)];
                     self.rows.spell_wide(
@@ -93,22 +92,5 @@ impl Layout {
         }
         self.committed.push(table);
         Ok(())
-    }
-
-    /// Shows that two ids name one tree.
-    pub(crate) fn place_same(&mut self, a: Id, b: Id) {
-        let (mut pending, mut placed) = (vec![[a, b]], FxHashSet::default());
-        while let Some([a, b]) = pending.pop() {
-            if !placed.insert([a, b]) {
-                continue;
-            }
-            if a == b {
-                self.rows.spell(Kind::SameId, [a.0]);
-            } else {
-                let [[f, x], [g, y]] = [a, b].map(|id| self.numbering.open(id));
-                self.rows.spell(Kind::SameNode, [a, f, x, b, g, y].map(|id| id.0));
-                pending.extend([[f, g], [x, y]]);
-            }
-        }
     }
 }

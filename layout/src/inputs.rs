@@ -33,7 +33,7 @@ impl Layout {
             self.numbering.set_node(hole, [Id::BOTTOM, v]);
             self.rows.spell(Kind::EvalSecret, [hole.0, v.0, heights[&v]]);
             if let Value::Committed(_) = value {
-                self.place_image(store, arithmetic, tables.next().ok_or(Error::Opening)?, hole)?;
+                self.place_image(arithmetic, tables.next().ok_or(Error::Opening)?, hole)?;
             }
         }
         Ok(())
@@ -49,7 +49,8 @@ impl Layout {
         }
         if self.statement.machine() == Machine::Jets {
             self.rows.spell(Kind::Result, [root.0, found.0, result.0]);
-            self.place_same(found, result);
+            let [found, result] = [found, result].map(|id| self.numbering.in_full(id));
+            self.sheet().same(found, result);
         }
         let mut needed = vec![[root, found]];
         for reduction in &std::mem::take(&mut self.calls.trace.reductions) {

@@ -34,6 +34,8 @@ impl Key {
             Bus::Node | Bus::Gap | Bus::Tree | Bus::Eval | Bus::Secret | Bus::Cell => {
                 Self::Sum([1, 0, 0])
             }
+            Bus::Byte | Bus::SpreadByte | Bus::Sparse | Bus::Place => Self::Sum([1, 0, 0]),
+            Bus::Limb | Bus::Limbs | Bus::Digit | Bus::Spread => Self::Hash(1),
             Bus::Run => Self::Sum([0, 0, 1]),
             Bus::Operand | Bus::Let | Bus::Branch | Bus::Arguments => Self::Hash(2),
             Bus::Pass => Self::Hash(3),

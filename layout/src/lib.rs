@@ -142,18 +142,18 @@ impl Layout {
         layout.place_moves(store, &mut arithmetic);
         layout.place_hidden(store, &mut arithmetic, &run, tables)?;
         layout.place_reductions(store, found, run.result);
-        layout.place_views(store, arithmetic);
+        layout.place_views(arithmetic);
         layout.rows.finish(layout.numbering.nodes.len());
         Ok(layout)
     }
 
     /// Gives its node to each natural that a row looks into.
-    fn place_views(&mut self, store: &Store, mut arithmetic: Arithmetic) {
+    fn place_views(&mut self, mut arithmetic: Arithmetic) {
         while let Some(id) = self.numbering.opened.pop() {
             let id = self.numbering.in_full(id);
-            arithmetic.view(&mut self.sheet(store), id);
+            arithmetic.view(&mut self.sheet(), id);
         }
-        arithmetic.finish(&mut self.sheet(store));
+        arithmetic.finish(&mut self.sheet());
     }
 
     /// What the run proves.

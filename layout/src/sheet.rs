@@ -1,22 +1,18 @@
 //! What the rows of the jets are written on. Its ids are in full.
 
+use rustc_hash::FxHashSet;
 use treeproof_circuit::{Kind, Natural};
-use treeproof_vm::{NodeId, Store};
+use treeproof_vm::NodeId;
 
 use crate::numbering::Numbering;
 use crate::rows::Rows;
 
 pub(crate) struct Sheet<'a> {
-    pub store: &'a Store,
     pub numbering: &'a mut Numbering,
     pub rows: &'a mut Rows,
 }
 
-impl<'a> Sheet<'a> {
-    pub fn store(&self) -> &'a Store {
-        self.store
-    }
-
+impl Sheet<'_> {
     /// The id of a term of the run.
     pub fn id(&self, term: NodeId) -> u128 {
         self.numbering.in_full(self.numbering.id(term))
@@ -42,6 +38,24 @@ impl<'a> Sheet<'a> {
     pub fn open(&mut self, id: u128) -> [u128; 2] {
         let id = self.numbering.shorten(id);
         self.numbering.open(id).map(|part| self.numbering.in_full(part))
+    }
+
+    /// Shows that two ids name one tree.
+    pub fn same(&mut self, a: u128, b: u128) {
+        let [a, b] = [a, b].map(|id| self.numbering.shorten(id));
+        let (mut pending, mut placed) = (vec![[a, b]], FxHashSet::default());
+        while let Some([a, b]) = pending.pop() {
+            if !placed.insert([a, b]) {
+                continue;
+            }
+            if a == b {
+                self.rows.spell(Kind::SameId, [a.0]);
+            } else {
+                let [[f, x], [g, y]] = [a, b].map(|id| self.numbering.open(id));
+                self.rows.spell(Kind::SameNode, [a, f, x, b, g, y].map(|id| id.0));
+                pending.extend([[f, g], [x, y]]);
+            }
+        }
     }
 
     /// Adds a row. These are the cells of its clause, without the multiplicities.

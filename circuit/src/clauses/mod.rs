@@ -15,7 +15,7 @@ mod rules;
 
 use treeproof_rules::{Rule, Rules};
 
-pub use jets::JetKind;
+pub use jets::{JetKind, sigma_factors, spread};
 pub use machine::{CELLS_PER_ROW, FormKind, MachineKind, PASSED_AT_ONCE, Source};
 pub use nodes::NODES_PER_ROW;
 pub use ranks::GAPS_PER_ROW;

@@ -54,7 +54,7 @@ impl Layout {
                     (&Action::Bind(Form::Op(Known::Jet(jet), a, b), _), Link::None) => {
                         let terms =
                             [cells[a as usize], b.read(cells), cells[instruction.depth as usize]];
-                        level = arithmetic.op(&mut self.sheet(store), jet, terms);
+                        level = arithmetic.op(&mut self.sheet(), jet, terms);
                     }
                     (
                         Action::Bind(Form::Call(_, list), _) | Action::Finish(Form::Call(_, list)),
@@ -78,8 +78,8 @@ impl Layout {
         self.calls.trace.frames = frames;
     }
 
-    pub(crate) fn sheet<'a>(&'a mut self, store: &'a Store) -> Sheet<'a> {
-        Sheet { store, numbering: &mut self.numbering, rows: &mut self.rows }
+    pub(crate) fn sheet(&mut self) -> Sheet<'_> {
+        Sheet { numbering: &mut self.numbering, rows: &mut self.rows }
     }
 
     fn decode(&mut self, frames: &Frames) {

@@ -12,7 +12,7 @@ use super::assign;
 const STRATEGIES: [Strategy; 2] = [Strategy::Eager, Strategy::Lazy];
 
 /// Commitments are packed or not, as `packs` says.
-fn lay_out(
+pub fn lay_out(
     store: &mut Store,
     evaluator: Evaluator<'_>,
     inputs: Vec<Value>,

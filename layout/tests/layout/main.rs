@@ -1,5 +1,6 @@
 //! Honest tables satisfy the relation, and the checker says where others do not.
 
+mod jets;
 mod machine;
 
 use std::collections::HashSet;

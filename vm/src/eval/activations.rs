@@ -155,14 +155,14 @@ impl<'a> Activations<'a> {
         let Kind::Operation(position) = graph.thunks[thunk].kind() else { return Ok(()) };
         let (known, operands) = self.operations[position];
         let [a, b] = operands.map(|operand| graph.thunks.value(store, operand));
-        match self.jets.operate(store, known, [a, b]) {
+        match self.jets.operate(store, known, [a, b], &mut graph.steps) {
             Ok(Some(value)) => graph.settle(thunk, Term::NONE, value.into()),
             Ok(None) => {
                 let first = graph.thunks.delay(self.jets.known.tree(known).into(), operands[0]);
                 let second = graph.thunks.delay(first, operands[1]);
                 graph.settle(thunk, first, second);
             }
-            Err(error) => {
+            Err(error @ EvalError::Failed { .. }) => {
                 let callers = graph.tasks.iter().rev().filter_map(|task| match *task {
                     Task::Finish(position) => self.code(position as usize),
                     _ => None,
@@ -170,6 +170,7 @@ impl<'a> Activations<'a> {
                 self.jets.blame(store, callers);
                 return Err(error.into());
             }
+            Err(limit) => return Err(limit.into()),
         }
         Ok(())
     }
@@ -278,7 +279,8 @@ impl<'a> Activations<'a> {
                     Known::Jet(Jet::Add | Jet::Sub | Jet::Lt | Jet::Le | Jet::Eq),
                     [Some(a), Some(b)],
                 ) = (known, operands.map(word))
-                    && let Some(value) = self.jets.operate(store, known, [a, b])?
+                    && let Some(value) =
+                        self.jets.operate(store, known, [a, b], &mut graph.steps)?
                 {
                     return Ok((value.into(), Term::NONE));
                 }

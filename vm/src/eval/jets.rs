@@ -1,10 +1,12 @@
 //! What a run with jets has that others lack, and the operations of machine code.
 
-use treeproof_jets::Known;
+use treeproof_jets::{Jet, Known};
 
-use super::EvalError;
+use super::{EvalError, Limits};
+use crate::footprint::HEADROOM;
+use crate::jets::{Operation, on_words};
 use crate::machine::{KnownTrees, NotCode};
-use crate::{NodeId, Store, jets};
+use crate::{NodeId, Store};
 
 /// Hears what a program has to say while it runs. The terms hold no packed naturals.
 pub trait Listener: Sync {
@@ -19,24 +21,34 @@ pub trait Listener: Sync {
 /// So many callers are named.
 pub(super) const MAX_CALLERS: usize = 64;
 
+/// The most that a store grows by for one limb, its index included.
+const LIMB_BYTES: u64 = 160;
+
 pub(super) struct Jets<'a> {
     pub(super) known: KnownTrees,
     /// Whether closures are run by the machine. If not, naturals are packed all the same.
     pub(super) enters: bool,
     pub(super) listener: Option<&'a dyn Listener>,
+    pub(super) limits: Limits,
 }
 
 impl Jets<'_> {
-    /// `known a b`, unless the five rules must work it out.
+    /// `known a b`, unless the five rules must work it out. Long arithmetic adds to `steps`.
     #[inline]
     pub(super) fn operate(
         &self,
         store: &mut Store,
         known: Known,
         [a, b]: [NodeId; 2],
+        steps: &mut u64,
     ) -> Result<Option<NodeId>, EvalError> {
         match (known, store.word(a)) {
-            (Known::Jet(jet), _) => return Ok(jets::apply(jet, store, a, b)),
+            (Known::Jet(jet), _) => {
+                return match on_words(jet, store, a, b) {
+                    None => self.on_naturals(store, jet, [a, b], steps),
+                    result => Ok(result),
+                };
+            }
             (Known::Fail, Some(reason)) => return Err(EvalError::Failed { reason }),
             (Known::Note, Some(label)) => {
                 if let Some(listener) = self.listener {
@@ -47,6 +59,31 @@ impl Jets<'_> {
             _ => {}
         }
         Ok(None)
+    }
+
+    /// One such operation can take any time and memory, so it is held to the limits beforehand.
+    fn on_naturals(
+        &self,
+        store: &mut Store,
+        jet: Jet,
+        [a, b]: [NodeId; 2],
+        steps: &mut u64,
+    ) -> Result<Option<NodeId>, EvalError> {
+        let Some(operation) = Operation::new(jet, store, a, b) else { return Ok(None) };
+        let (Limits { max_steps, max_memory }, limbs) =
+            (self.limits, operation.bits().div_ceil(64));
+        let after = steps.saturating_add(operation.steps());
+        if after > max_steps {
+            return Err(EvalError::StepLimit { max_steps });
+        }
+        if limbs.saturating_mul(LIMB_BYTES) > max_memory.saturating_sub(store.footprint()) {
+            return Err(EvalError::MemoryLimit { max_memory, steps: *steps });
+        }
+        if limbs + store.len() as u64 > (Store::MAX_NODES - HEADROOM) as u64 {
+            return Err(EvalError::TooManyNodes);
+        }
+        *steps = after;
+        Ok(Some(operation.apply(store)))
     }
 
     /// Names the callers of a failure, innermost first.

@@ -7,7 +7,8 @@ use crate::footprint::HEADROOM;
 /// When to give up on a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    /// The most rules that one strategy may apply. A remembered call costs none.
+    /// The most rules that one strategy may apply. A remembered call costs none, and arithmetic on
+    /// long naturals one for each product of two digits of 128 bits.
     pub max_steps: u64,
     /// The most bytes that the store, the trace and the evaluator may hold at any moment.
     pub max_memory: u64,

@@ -145,7 +145,8 @@ impl Evaluator<'_> {
     fn with_jets<L: Log>(&self, store: &mut Store, terms: &[NodeId]) -> Finished {
         let (inputs, known) = (store.pack_terms(terms), KnownTrees::packed(store, self.rules));
         store.close_all();
-        let mut jets = Jets { known, enters: self.jets, listener: self.listener };
+        let mut jets =
+            Jets { known, enters: self.jets, listener: self.listener, limits: self.limits };
         let mut finished = self.reduce::<L>(store, Some(&jets), &inputs);
         if matches!(finished, Err(Halt::NotCode)) {
             jets.enters = false;

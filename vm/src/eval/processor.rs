@@ -138,10 +138,11 @@ impl<'a> Processor<'a> {
             }
             (_, &Form::Op(known, a, b)) => {
                 let a = cells[a as usize];
-                match self.jets.operate(store, known, [a, b.read(cells)]) {
+                match self.jets.operate(store, known, [a, b.read(cells)], &mut self.steps) {
                     Ok(Some(value)) => (value, Link::None),
                     Ok(None) => return Ok(Request::Apply(self.jets.known.tree(known), a)),
-                    Err(error) => return Err(self.fail(store, error)),
+                    Err(error @ EvalError::Failed { .. }) => return Err(self.fail(store, error)),
+                    Err(limit) => return Err(limit.into()),
                 }
             }
             (_, Form::Call(code, arguments)) => {

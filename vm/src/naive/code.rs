@@ -1,4 +1,4 @@
-//! Random machine code, which always ends.
+//! Machine code for tests, which always ends.
 
 use num_bigint::BigUint;
 
@@ -138,4 +138,22 @@ impl Writer<'_> {
             (0..).zip(cells).filter(|cell| *cell.1 == holds).map(|cell| cell.0).collect();
         found.get(self.random.below(found.len().max(1))).copied()
     }
+}
+
+/// A closure that gives the list of a jet's results on these pairs of operands.
+pub fn batch(store: &mut Store, rules: Rules, jet: Jet, pairs: &[[NodeId; 2]]) -> NodeId {
+    let mut assembler = Assembler::new(store, rules);
+    // Three cells for each pair, last pair first: an operand, the result, and the list so far.
+    let mut forms = vec![Form::Value(Operand::Constant(NodeId::LEAF))];
+    for &[a, b] in pairs.iter().rev() {
+        let list = forms.len() as u32 + 1;
+        forms.push(Form::Value(Operand::Constant(a)));
+        forms.push(Form::Op(jet.into(), list + 1, Operand::Constant(b)));
+        forms.push(Form::Fork(list + 2, Operand::Cell(list)));
+    }
+    let depth = forms.len() as u32 + 2;
+    let last = assembler.finish(store, depth, &Form::Value(Operand::Cell(depth - 1)));
+    let forms = (2..depth).zip(&forms).rev();
+    let code = forms.fold(last, |next, (depth, form)| assembler.bind(store, depth, form, next));
+    assembler.closure(store, code, NodeId::LEAF)
 }

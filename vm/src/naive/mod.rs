@@ -6,6 +6,8 @@
 
 mod code;
 
+pub use code::batch;
+
 use std::rc::Rc;
 
 use crate::{Node, NodeId, Rules, Store};

@@ -1,0 +1,113 @@
+//! What a packed natural is, and how it looks as a list of bits.
+
+use treeproof_jets::Jet;
+
+use super::{
+    DIGIT, ID, Trees, WORD, bit, bytes, checked_word, conclude, given_word, number, reduce, zero,
+};
+use crate::{Affine, Bus, Clause, Id, Natural, big_id, word_id};
+
+/// Eight bytes are a word, which is a natural and a tree.
+pub(super) fn word(row: &mut Clause, trees: Trees) {
+    let w = checked_word(row);
+    row.provide(Bus::Word, [w]);
+    row.provide(Bus::Tree, [word_id(w), zero()]);
+    conclude(row, trees.jet(Jet::IsNat), [word_id(w), Id::LEAF.into(), Id::K.into()]);
+}
+
+/// A word is a natural of one limb, unless it is zero: its bytes add up to `1 + u + 7 v`, for two
+/// more bytes. So no natural ends in a zero limb.
+pub(super) fn top_limb(row: &mut Clause, _: Trees) {
+    let (bytes, v) = (bytes(row, 8), row.cell("v"));
+    row.look_up(Bus::Byte, [v]);
+    row.look_up(Bus::Byte, [bytes.iter().copied().sum::<Affine>() - 1 - v * 7]);
+    let w = number(&bytes, 8);
+    row.provide(Bus::Limb, [word_id(w), w, zero(), 1.into()]);
+    provide_digit(row, word_id(w), [w, zero()], zero());
+}
+
+/// `low + 2^64 rest`, where `rest` is one limb shorter. Its id is that of the node `(low, rest)`,
+/// so no id has two values.
+pub(super) fn limb(row: &mut Clause, _: Trees) {
+    let (low, [n, length], next) =
+        (checked_word(row), row.cells(["n", "length"]), row.wide("next", WORD));
+    let [rest, beyond] = row.wides(["rest", "beyond"], ID);
+    row.look_up(Bus::Node, [n, word_id(low), rest]);
+    row.look_up(Bus::Limb, [rest, next, beyond, length - 1]);
+    row.provide(Bus::Limb, [big_id(n), low, rest, length]);
+    provide_digit(row, big_id(n), [low, next], beyond);
+}
+
+fn provide_digit(row: &mut Clause, id: Affine, [low, high]: [Affine; 2], rest: Affine) {
+    row.provide(Bus::Limbs, [id, low, high, rest]);
+    row.provide(Bus::Digit, [id, low + (high << 64), rest]);
+}
+
+/// A natural `a` is a tree, and `a / 0 = 0`, `a mod 0 = a`, `0 << a = 0 >> a = 0`, `a^0 = 1` and
+/// `a^1 = a`.
+pub(super) fn natural(row: &mut Clause, trees: Trees) {
+    let ([a, rest, m], digit) = (row.wides(["a", "rest", "m"], ID), row.wide("digit", DIGIT));
+    row.look_up(Bus::Digit, [a, digit, rest]);
+    row.provide(Bus::Tree, [a, zero()]);
+    conclude(row, trees.jet(Jet::IsNat), [a, Id::LEAF.into(), Id::K.into()]);
+    conclude(row, trees.jet(Jet::Div), [a, zero(), zero()]);
+    conclude(row, trees.jet(Jet::Mod), [a, zero(), a]);
+    conclude(row, trees.jet(Jet::ShiftLeft), [zero(), a, zero()]);
+    conclude(row, trees.jet(Jet::ShiftRight), [zero(), a, zero()]);
+    let one = word_id(1.into());
+    row.provide(Bus::Power, [a, zero(), m, one, zero()]);
+    row.provide(Bus::Power, [a, one, m, a, zero()]);
+}
+
+/// `2 half + bit = △ bit half`. The bytes are those of `half + bit - 1`, so the two are not both 0.
+pub(super) fn word_view(row: &mut Clause, trees: Trees) {
+    let (less, bit) = (checked_word(row), bit(row, "bit"));
+    let half = less + 1 - bit;
+    let w = half * 2 + bit;
+    row.look_up(Bus::Word, [w]);
+    row.provide(Bus::Node, [word_id(w), trees.stem_of(bit), word_id(half)]);
+    row.provide(Bus::Word, [half]);
+}
+
+/// `n >> k = △ bit (n >> k + 1)`, for a natural of two limbs or more. The bit is found by
+/// `low · 2^(64 - k) = 2^65 above + 2^64 bit + below`, and after the last comes the next limb.
+pub(super) fn limb_view(row: &mut Clause, trees: Trees) {
+    let [n, rest, beyond, half] = row.wides(["n", "rest", "beyond", "half"], ID);
+    let ([low, next], length) = (row.wides(["low", "next"], WORD), row.cell("length"));
+    row.look_up(Bus::Limb, [n, low, rest, length]);
+    row.look_up(Bus::Limb, [rest, next, beyond, length - 1]);
+    let Place { k, complement, is_last, .. } = Place::look_up(row);
+    let (above, bit, below) = (given_word(row, "above"), bit(row, "bit"), given_word(row, "below"));
+    row.product(low, complement, (above << 65) + (bit << 64) + below);
+    let tail = |k: Affine| n + (k << Natural::BIG_SHIFT);
+    row.product(is_last, rest - tail(k + 1), half - tail(k + 1));
+    row.provide(Bus::Node, [tail(k), trees.stem_of(bit), half]);
+}
+
+/// A jet gives the same on the same trees, so a natural that ordinary code built can be packed.
+pub(super) fn repack(row: &mut Clause, _: Trees) {
+    let (jet, [a, b, x, y, r]) = (row.cell("jet"), row.wides(["a", "b", "x", "y", "r"], ID));
+    row.look_up(Bus::Same, [a, x]);
+    row.look_up(Bus::Same, [b, y]);
+    reduce(row, [jet, a, b, r], [jet, x, y, r]);
+}
+
+/// The place of a bit in a word.
+pub(super) struct Place {
+    pub k: Affine,
+    /// `2^k`
+    pub power: Affine,
+    /// `2^(64 - k)`
+    pub complement: Affine,
+    /// Whether `k` is 63.
+    pub is_last: Affine,
+}
+
+impl Place {
+    pub fn look_up(row: &mut Clause) -> Self {
+        let (k, power) = (row.cell("k"), row.wide("power", WORD));
+        let (complement, is_last) = (row.wide("complement", WORD + 1), row.cell("last"));
+        row.look_up(Bus::Place, [k, power, complement, is_last]);
+        Self { k, power, complement, is_last }
+    }
+}
