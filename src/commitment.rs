@@ -8,14 +8,14 @@ use crate::{Error, Id, Rules, Tree};
 /// commitment cannot be made again.
 ///
 /// ```
-/// use treeproof::{Input, Opening, Rules, Run, Source, Tree};
+/// use treeproof::{Claim, Input, Opening, Rules, Run, Source, Tree};
 ///
 /// let opening = Opening::new(&Tree::list([3, 1, 2].map(Tree::from)))?;
 /// let published = opening.commitment();
 ///
 /// let length = Source::parse("length")?.compile(Rules::Original)?;
-/// let proof = Run::new(length).argument(Input::Committed(opening)).prove()?;
-/// assert_eq!(proof.verify()?.arguments()[0].commitment(), Some(&published));
+/// let proof = Run::new(length.clone()).argument(Input::Committed(opening)).prove()?;
+/// proof.check(&Claim::new().program(length).argument(published).result(Tree::from(3)))?;
 /// # Ok::<(), treeproof::Error>(())
 /// ```
 #[derive(Clone)]

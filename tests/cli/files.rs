@@ -74,3 +74,49 @@ fn a_commitment_is_never_overwritten() {
     folder.exits(2, "convert 1 --as nat -o five.commitment").says("it is a commitment");
     assert_eq!(folder.read("five.commitment"), before);
 }
+
+#[test]
+fn an_open_file_keeps_what_it_holds_and_gets_nothing_more() {
+    let folder = Folder::new();
+    folder.write("log", "earlier\n");
+    folder.succeeds("convert 1 --as nat -o /dev/stdout >> log");
+    folder.succeeds("convert 2 --as nat -o /dev/fd/3 3>> log");
+    folder.succeeds("convert 3 --as nat -o log >> log");
+    assert_eq!(folder.read("log"), b"earlier\n1\n2\n3\n");
+    let piped = folder.shell("treeproof prove 0 0 -o /dev/stdout | treeproof verify -");
+    assert_eq!(piped.status, Some(0), "{piped}");
+    folder.exits(2, "prove 0 0 -o /dev/stdout --json").says("--json");
+}
+
+#[test]
+fn a_link_to_nothing_yet_is_written_through() {
+    let folder = Folder::new();
+    folder.shell("mkdir far; ln -s real far/near; ln -s far/near link; ln -s loop loop");
+    folder.succeeds("convert 5 --as nat -o link");
+    assert!(folder.path("link").is_symlink() && folder.path("far/near").is_symlink());
+    assert_eq!(folder.read("far/real"), b"5\n");
+    folder.exits(2, "convert 5 --as nat -o loop");
+}
+
+#[test]
+fn what_a_killed_commit_leaves_does_not_block_the_next() {
+    let folder = Folder::new();
+    folder.write("five.opening", "");
+    folder.succeeds("commit 5 -o five");
+    let before = ["five.opening", "five.commitment"].map(|name| folder.read(name));
+    std::fs::remove_file(folder.path("five.commitment")).unwrap();
+    folder.exits(2, "commit 6 -o five").says("five.opening");
+    folder.succeeds("commit 5 -o five").says("kept five.opening");
+    assert_eq!(["five.opening", "five.commitment"].map(|name| folder.read(name)), before);
+}
+
+#[test]
+fn an_ignored_hangup_stays_ignored_during_the_write() {
+    let folder = Folder::new();
+    let outcome = folder.shell(
+        "trap '' HUP; treeproof prove 0 0 -o p & command=$!; \
+         while kill -HUP $command 2> /dev/null; do :; done & wait $command",
+    );
+    assert_eq!(outcome.status, Some(0), "{outcome}");
+    folder.succeeds("verify p");
+}

@@ -6,6 +6,7 @@ mod files;
 mod folder;
 mod library;
 mod manual;
+mod meaning;
 mod normalizing;
 mod proving;
 mod secrets;

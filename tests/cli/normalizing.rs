@@ -37,3 +37,51 @@ fn the_option_or_the_extension_picks_the_calculus() {
 fn a_term_passes_through_a_program_as_data() {
     Folder::new().prints(&format!("run {IDENTITY} 'sk:S (K S) K' --as sk"), "S (K S) K");
 }
+
+#[test]
+fn ski_has_an_identity_and_the_others_point_to_it() {
+    let folder = Folder::new();
+    folder.prints("normalize 'S I I x' --calculus ski", "x x");
+    folder.write("twice.ski", "-- self-application\nSII y");
+    assert_eq!(folder.json("normalize twice.ski")["steps"], 3);
+    folder.succeeds("normalize 'sk:S I I x'").says("I x (I x)").says("--calculus ski");
+    folder.succeeds("normalize 'S I I x'").says("--calculus ski");
+    folder.exits(2, "normalize sk:SII").says(".ski");
+    folder.prints(&format!("run {IDENTITY} ski:I --as sk"), "S K K");
+}
+
+#[test]
+fn lam_files_have_comments_and_let() {
+    let folder = Folder::new();
+    let four = r"let twice = \f.\x.f (f x); four = twice twice in four";
+    folder.prints(&format!("normalize '{four}' --as nat"), "4");
+    for (text, normal) in [
+        ("-- it's four\nlet\n2 = \\f\\x f (f x);\n4 = 2 2; -- \"so\"\nin 4 g y\n", "g (g (g (g y)))"),
+        (r"\f Xs.f Xs", "λf Xs. f Xs"),
+        (r"\a.let b = a a in let a = b in \c -> a c", "λa c. a a c"),
+        ("k = \\x y.x\n(let a = k in a) p\n  q", "p"),
+    ] {
+        folder.write("term.lam", text);
+        assert_eq!(folder.succeeds("normalize term.lam").never_says("note").stdout, format!("{normal}\n"));
+    }
+    for (text, cause) in [("let a = b", "expected `in`"), ("let a = b\nc = d in c", "line 2"), ("(a", "never closed")] {
+        folder.write("term.lam", text);
+        folder.exits(2, "normalize term.lam").says("term.lam").says(cause);
+    }
+    folder.write("deep.lam", format!("{}x{}", "(\\x.".repeat(100_000), ")".repeat(100_000)));
+    folder.succeeds("normalize deep.lam");
+    folder.prints(r"normalize 'let = \x \f f x; let a in'", "in a");
+}
+
+#[test]
+fn let_is_recursive_only_when_asked() {
+    let folder = Folder::new();
+    folder.write("last.lam", "let nil = \\n c.n; cons = \\h t n c.c h t;\nlast = \\d l.l d (\\h t.last h t)\nin last z (cons a (cons b nil))");
+    folder.succeeds("normalize last.lam").says("last a").says("line 2").says("--recursive-let");
+    folder.prints("normalize last.lam --recursive-let", "b");
+}
+
+#[test]
+fn a_dot_that_is_read_as_part_of_a_name_gets_a_note() {
+    Folder::new().succeeds(r"normalize '\f Xs.f Xs'").says("`Xs. f`");
+}

@@ -155,8 +155,7 @@ fn the_rules_are_never_guessed_in_silence() {
     folder.exits(2, "--rules triage run 0 0 --rules=original").says("both");
     folder.succeeds("--rules triage run 0 0 --rules triage");
     folder.succeeds("commit expr:succ --rules triage -o f");
-    folder.succeeds("run f.opening 5").says("using the original rules");
-    folder.succeeds("run f.opening 5 --rules triage").says("nat: 6").never_says("note");
+    folder.succeeds("run f.opening 5").says("nat: 6").says("triage rules").never_says("note");
 }
 
 #[test]

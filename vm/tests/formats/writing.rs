@@ -74,6 +74,8 @@ fn the_most_readable_form_is_named() {
         (List, "[[1,2],[3]]", List, "[[1,2],[3]]"),
         (List, "[true,false]", List, "[true,false]"),
         (Format::String, "say \"hi\"\n", Format::String, r#""say \"hi\"\n""#),
+        (Format::String, "a[0] = b[1] + 2;", Format::String, r#""a[0] = b[1] + 2;""#),
+        (List, "[72,85,90,64,77,88,95,70]", List, "[72,85,90,64,77,88,95,70]"),
         (Ternary, "21100", Term, "△ (△ (△ △)) △"),
     ] {
         let (store, root) = parsed(from, text);
