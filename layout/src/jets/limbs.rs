@@ -1,9 +1,9 @@
-//! Words, limbs, and their views as lists of bits.
+//! Words and limbs.
 
 use num_bigint::BigUint;
-use treeproof_circuit::{Id, JetKind, Natural};
+use treeproof_circuit::JetKind;
 
-use super::{Writer, is_packed, word};
+use super::{Writer, word};
 
 /// How far a word is from having its range checked.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,27 +80,6 @@ impl Writer<'_, '_> {
         self.checked_row(JetKind::TopLimb, word, &[((sum - 1) / 7).min(255)]);
     }
 
-    pub(super) fn word_view(&mut self, word: u64) {
-        let (half, bit) = (word / 2, word % 2);
-        self.need([word]);
-        self.checked(half);
-        self.checked_row(JetKind::WordView, half + bit - 1, &[bit.into()]);
-    }
-
-    pub(super) fn limb_view(&mut self, tail: u128) {
-        let (low, rest, k) = self.sheet.limb_of(tail).expect("it is a packed natural");
-        let n = tail - (u128::from(k) << Natural::BIG_SHIFT);
-        let (length, (next, beyond), [_, half]) =
-            (self.length(n), self.limb(rest), self.sheet.open(tail));
-        let (above, bit, below) = (low >> k >> 1, low >> k & 1, low.unbounded_shl(64 - k));
-        self.need([above, below]);
-        let limbs = [n, rest, beyond, half, low.into(), next.into(), length.into()];
-        self.row(
-            JetKind::LimbView,
-            &[&limbs[..], &place(k), &[above, bit, below].map(u128::from)].concat(),
-        );
-    }
-
     /// The lowest limb, and what follows it.
     pub(super) fn limb(&self, id: u128) -> (u64, u128) {
         self.sheet.limb_of(id).map_or((0, 0), |(low, rest, _)| (low, rest))
@@ -131,18 +110,6 @@ impl Writer<'_, '_> {
 
     pub(super) fn pack(&mut self, value: &BigUint) -> u128 {
         value.iter_u64_digits().rev().fold(0, |rest, low| self.sheet.limb(low, rest))
-    }
-
-    /// The packed natural that is the same tree as a list of bits.
-    pub(super) fn packed(&mut self, mut id: u128) -> u128 {
-        let mut bits = Vec::new();
-        while !is_packed(id) {
-            let [head, half] = self.sheet.open(id);
-            bits.push(u8::from(head != Id::K.0.into()));
-            id = half;
-        }
-        let low = BigUint::from_radix_le(&bits, 2).unwrap_or_default();
-        self.pack(&(self.value(id) << bits.len() | low))
     }
 }
 

@@ -8,6 +8,7 @@ mod limbs;
 mod long;
 mod powers;
 mod strips;
+mod views;
 mod words;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,6 +25,8 @@ pub(crate) struct Arithmetic {
     words: FxHashMap<u64, Range>,
     /// The length of each natural whose limbs have their rows.
     lengths: FxHashMap<u128, u32>,
+    /// The packed natural that each operand has been shown to be the same as.
+    packed: FxHashMap<u128, u128>,
     /// The rows that nothing else here keeps from being written twice, by kind and operands.
     written: FxHashSet<(JetKind, [u128; 2])>,
 }
@@ -50,8 +53,8 @@ impl From<u128> for Answer {
 
 impl Arithmetic {
     pub fn new(rules: Rules) -> Self {
-        let (ops, words, lengths, written) = Default::default();
-        Self { rules, ops, words, lengths, written }
+        let (ops, words, lengths, packed, written) = Default::default();
+        Self { rules, ops, words, lengths, packed, written }
     }
 
     /// Proves `jet a b = r`, and gives the rank of that.
@@ -99,25 +102,6 @@ struct Writer<'w, 's> {
 }
 
 impl Writer<'_, '_> {
-    /// `jet a b`, where the operands may be naturals that ordinary code built or took apart.
-    fn repack(&mut self, jet: Jet, a: u128, b: u128) -> Answer {
-        // The clause of a power packs the parts of its pair itself.
-        let is_ready = is_packed(b) || jet == Jet::PowMod;
-        if is_packed(a) && is_ready {
-            return self.op(jet, a, b);
-        }
-        if let Some(&answer) = self.known.ops.get(&(jet, [a, b])) {
-            return answer;
-        }
-        let (x, y) = (self.packed(a), if is_ready { b } else { self.packed(b) });
-        self.sheet.same(a, x);
-        self.sheet.same(b, y);
-        let answer = self.op(jet, x, y).above();
-        self.row(JetKind::Repack, &[self.id(jet), a, b, x, y, answer.id, answer.rank.into()]);
-        self.known.ops.insert((jet, [a, b]), answer);
-        answer
-    }
-
     /// `jet a b` on packed operands, once.
     fn op(&mut self, jet: Jet, a: u128, b: u128) -> Answer {
         if let Some(&answer) = self.known.ops.get(&(jet, [a, b])) {
@@ -165,10 +149,4 @@ fn word_id(word: u64) -> u128 {
 /// The value of a word's id, or of the leaf's.
 fn word(id: u128) -> Option<u64> {
     Some((id >> Natural::WORD_SHIFT) as u64).filter(|&word| word_id(word) == id)
-}
-
-/// Whether an id is a natural's that starts on a limb.
-fn is_packed(id: u128) -> bool {
-    id == 0
-        || matches!(Natural::of_id(id), Some(Natural::Word(_) | Natural::Big { skipped: 0, .. }))
 }

@@ -17,11 +17,7 @@ impl Writer<'_, '_> {
     pub(super) fn pow_mod(&mut self, a: u128, pair: u128) -> Answer {
         let [stem, right] = self.sheet.open(pair);
         let [_, left] = self.sheet.open(stem);
-        let [e, m] = [left, right].map(|part| {
-            let packed = self.packed(part);
-            self.sheet.same(part, packed);
-            packed
-        });
+        let [e, m] = [left, right].map(|part| self.packed(part));
         self.natural(a, m);
         let (one, exponent) = (word_id(1), self.value(e));
         let base = Power { exponent: one, value: a, rank: 0 };

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use num_bigint::BigUint;
-use treeproof_circuit::{Circuit, JetKind, Kind, check};
+use treeproof_circuit::{Circuit, Kind, check};
 use treeproof_layout::{Layout, Terms, Value};
 use treeproof_vm::naive::{Generator, batch};
 use treeproof_vm::{EvalError, Evaluator, Jet, Limits, NodeId, Rules, Store, Strategy};
@@ -74,15 +74,15 @@ fn cases(jet: Jet, values: &[BigUint], amounts: &[u32]) -> Vec<Operands> {
     pairs.flat_map(|(a, b)| moduli.iter().map(move |m| [a, b, m].map(BigUint::clone))).collect()
 }
 
+/// A program, and the argument on which it gives the jet's results.
+fn call(store: &mut Store, rules: Rules, jet: Jet, pairs: &[[NodeId; 2]]) -> [NodeId; 2] {
+    let pairs = Vec::from_iter(pairs.iter().map(|&[a, b]| store.fork(a, b)));
+    [batch(store, rules, jet, pairs.len()), store.list(&pairs)]
+}
+
 fn layout(store: &mut Store, evaluator: Evaluator<'_>, jet: Jet, pairs: &[[NodeId; 2]]) -> Layout {
-    let program = batch(store, evaluator.rules, jet, pairs);
-    lay_out(
-        store,
-        evaluator,
-        vec![Value::Public(program), Value::Public(NodeId::LEAF)],
-        false,
-        true,
-    )
+    let inputs = call(store, evaluator.rules, jet, pairs).map(Value::Public);
+    lay_out(store, evaluator, inputs.to_vec(), false, true)
 }
 
 /// Checks the results and the rows, and gives the kinds of row that there were.
@@ -138,9 +138,8 @@ fn the_edges_of_each_limb_size_use_every_clause() {
         let used = prove(Rules::Triage, jet, &cases);
         unused.retain(|kind| !used.contains(kind));
     }
-    // These come of ordinary code that looks into a natural or builds one.
-    let others = [JetKind::WordView, JetKind::LimbView, JetKind::Repack].map(Kind::Jet);
-    assert_eq!(&unused - &HashSet::from(others), HashSet::new());
+    // The pair `△ 0 n` is the natural `2 n`, so views and tails are among them.
+    assert_eq!(unused, HashSet::new());
 }
 
 #[test]
@@ -170,9 +169,9 @@ fn the_trees_give_the_same_by_the_five_rules() {
             let pairs: Vec<_> = cases.iter().map(|operands| trees(jet, operands, store)).collect();
             let wanted: Vec<_> =
                 cases.iter().map(|operands| expected(jet, operands, store)).collect();
-            let program = batch(store, rules, jet, &pairs);
+            let [program, argument] = call(store, rules, jet, &pairs);
             let plain = Evaluator { strategy, jets: false, ..Evaluator::new(rules) };
-            let results = plain.run(store, program, &[NodeId::LEAF]).unwrap().result;
+            let results = plain.run(store, program, &[argument]).unwrap().result;
             assert_eq!(
                 store.as_list(results).unwrap(),
                 wanted,
@@ -198,10 +197,14 @@ fn junk_gives_what_the_five_rules_give() {
         for case in 0..16 {
             let pair = [junk[case % junk.len()], junk[generator.below(junk.len())]];
             let plain = Evaluator { limits, jets: false, ..Evaluator::new(rules) };
-            let program = batch(store, rules, jet, &[pair]);
-            let Ok(wanted) = plain.run(store, program, &[no]) else { continue };
+            let [program, argument] = call(store, rules, jet, &[pair]);
+            let Ok(wanted) = plain.run(store, program, &[argument]) else { continue };
             let native = Evaluator { jets: true, ..Evaluator::new(rules) };
-            assert_eq!(native.run(store, program, &[no]).unwrap().result, wanted.result, "{jet:?}");
+            assert_eq!(
+                native.run(store, program, &[argument]).unwrap().result,
+                wanted.result,
+                "{jet:?}"
+            );
             compared += 1;
             if case == 3 && jet.rotations().is_none() {
                 let (statement, tables) = assign(layout(store, native, jet, &[pair]), 0);
@@ -217,9 +220,9 @@ fn one_operation_is_held_to_the_limits() {
     let run = |jet, operands: Operands, limits| {
         let store = &mut Store::new();
         let pair = trees(jet, &operands, store);
-        let program = batch(store, Rules::Original, jet, &[pair]);
+        let [program, argument] = call(store, Rules::Original, jet, &[pair]);
         let evaluator = Evaluator { limits, jets: true, ..Evaluator::new(Rules::Original) };
-        evaluator.run(store, program, &[NodeId::LEAF]).unwrap_err()
+        evaluator.run(store, program, &[argument]).unwrap_err()
     };
     let too_long = EvalError::StepLimit { max_steps: Limits::DEFAULT.max_steps };
     for (jet, operands) in [
@@ -240,7 +243,7 @@ fn rows_are_within_their_budgets() {
     let mut generator = Generator::new(5);
     for (jet, sizes, count, budget) in [
         (Jet::Add, [64, 64, 8], 20, 10),
-        (Jet::Lt, [64, 64, 8], 20, 3),
+        (Jet::Lt, [64, 64, 8], 20, 5),
         (Jet::BitXor, [64, 64, 8], 20, 10),
         (Jet::Mul, [256, 256, 8], 20, 40),
         (Jet::Mod, [512, 256, 8], 20, 52),
@@ -256,7 +259,7 @@ fn rows_are_within_their_budgets() {
         }));
         let layout = layout(store, Evaluator::new(Rules::Original), jet, &pairs);
         let each = rows(&layout, |kind| matches!(kind, Kind::Jet(_))) / count;
-        println!("{jet:?} {each} {}", rows(&layout, |_| true));
+        println!("{jet:?} {each}");
         assert!(each <= budget, "{jet:?} takes {each} rows");
     }
 }

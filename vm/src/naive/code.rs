@@ -140,20 +140,24 @@ impl Writer<'_> {
     }
 }
 
-/// A closure that gives the list of a jet's results on these pairs of operands.
-pub fn batch(store: &mut Store, rules: Rules, jet: Jet, pairs: &[[NodeId; 2]]) -> NodeId {
+/// A closure that takes a list of `count` pairs, and gives the list of a jet's results on them.
+pub fn batch(store: &mut Store, rules: Rules, jet: Jet, count: usize) -> NodeId {
     let mut assembler = Assembler::new(store, rules);
-    // Three cells for each pair, last pair first: an operand, the result, and the list so far.
-    let mut forms = vec![Form::Value(Operand::Constant(NodeId::LEAF))];
-    for &[a, b] in pairs.iter().rev() {
-        let list = forms.len() as u32 + 1;
-        forms.push(Form::Value(Operand::Constant(a)));
-        forms.push(Form::Op(jet.into(), list + 1, Operand::Constant(b)));
-        forms.push(Form::Fork(list + 2, Operand::Cell(list)));
+    let (count, nil) = (count as u32, Operand::Constant(NodeId::LEAF));
+    // Each pair takes five cells: itself, the pairs after it, its two parts and the result.
+    let start = |pair: u32| 2 + 5 * pair;
+    let end = start(count) + count;
+    let mut code = assembler.finish(store, end, &Form::Value(Operand::Cell(end - 1)));
+    for pair in 0..count {
+        let depth = end - 1 - pair;
+        let others = if pair + 1 == count { nil } else { Operand::Cell(depth - 1) };
+        code = assembler.bind(store, depth, &Form::Fork(start(pair) + 4, others), code);
     }
-    let depth = forms.len() as u32 + 2;
-    let last = assembler.finish(store, depth, &Form::Value(Operand::Cell(depth - 1)));
-    let forms = (2..depth).zip(&forms).rev();
-    let code = forms.fold(last, |next, (depth, form)| assembler.bind(store, depth, form, next));
+    for (pair, depth) in (0..count).map(|pair| (pair, start(pair))).rev() {
+        let operation = Form::Op(jet.into(), depth + 2, Operand::Cell(depth + 3));
+        code = assembler.bind(store, depth + 4, &operation, code);
+        code = assembler.split(store, depth + 2, depth, code);
+        code = assembler.split(store, depth, if pair == 0 { 1 } else { depth - 4 }, code);
+    }
     assembler.closure(store, code, NodeId::LEAF)
 }

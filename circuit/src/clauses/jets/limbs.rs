@@ -1,11 +1,9 @@
-//! What a packed natural is, and how it looks as a list of bits.
+//! What a packed natural is.
 
 use treeproof_jets::Jet;
 
-use super::{
-    DIGIT, ID, Trees, WORD, bit, bytes, checked_word, conclude, given_word, number, reduce, zero,
-};
-use crate::{Affine, Bus, Clause, Id, Natural, big_id, word_id};
+use super::{DIGIT, ID, Trees, WORD, bytes, checked_word, conclude, number, zero};
+use crate::{Affine, Bus, Clause, Id, big_id, word_id};
 
 /// Eight bytes are a word, which is a natural and a tree.
 pub(super) fn word(row: &mut Clause, trees: Trees) {
@@ -57,39 +55,6 @@ pub(super) fn natural(row: &mut Clause, trees: Trees) {
     let one = word_id(1.into());
     row.provide(Bus::Power, [a, zero(), m, one, zero()]);
     row.provide(Bus::Power, [a, one, m, a, zero()]);
-}
-
-/// `2 half + bit = △ bit half`. The bytes are those of `half + bit - 1`, so the two are not both 0.
-pub(super) fn word_view(row: &mut Clause, trees: Trees) {
-    let (less, bit) = (checked_word(row), bit(row, "bit"));
-    let half = less + 1 - bit;
-    let w = half * 2 + bit;
-    row.look_up(Bus::Word, [w]);
-    row.provide(Bus::Node, [word_id(w), trees.stem_of(bit), word_id(half)]);
-    row.provide(Bus::Word, [half]);
-}
-
-/// `n >> k = △ bit (n >> k + 1)`, for a natural of two limbs or more. The bit is found by
-/// `low · 2^(64 - k) = 2^65 above + 2^64 bit + below`, and after the last comes the next limb.
-pub(super) fn limb_view(row: &mut Clause, trees: Trees) {
-    let [n, rest, beyond, half] = row.wides(["n", "rest", "beyond", "half"], ID);
-    let ([low, next], length) = (row.wides(["low", "next"], WORD), row.cell("length"));
-    row.look_up(Bus::Limb, [n, low, rest, length]);
-    row.look_up(Bus::Limb, [rest, next, beyond, length - 1]);
-    let Place { k, complement, is_last, .. } = Place::look_up(row);
-    let (above, bit, below) = (given_word(row, "above"), bit(row, "bit"), given_word(row, "below"));
-    row.product(low, complement, (above << 65) + (bit << 64) + below);
-    let tail = |k: Affine| n + (k << Natural::BIG_SHIFT);
-    row.product(is_last, rest - tail(k + 1), half - tail(k + 1));
-    row.provide(Bus::Node, [tail(k), trees.stem_of(bit), half]);
-}
-
-/// A jet gives the same on the same trees, so a natural that ordinary code built can be packed.
-pub(super) fn repack(row: &mut Clause, _: Trees) {
-    let (jet, [a, b, x, y, r]) = (row.cell("jet"), row.wides(["a", "b", "x", "y", "r"], ID));
-    row.look_up(Bus::Same, [a, x]);
-    row.look_up(Bus::Same, [b, y]);
-    reduce(row, [jet, a, b, r], [jet, x, y, r]);
 }
 
 /// The place of a bit in a word.

@@ -9,6 +9,7 @@ mod long;
 mod powers;
 mod strips;
 mod tables;
+mod views;
 mod words;
 
 use treeproof_jets::{Jet, Known};
@@ -33,6 +34,8 @@ pub enum JetKind {
     WordView,
     /// Those of a longer natural, or of one of its tails.
     LimbView,
+    /// Such a tail is the same as a packed natural.
+    Tail,
     /// The operands of a jet are packed.
     Repack,
     /// A sum or a difference of words.
@@ -97,14 +100,15 @@ const BYTES: [&str; 9] = ["b0", "b1", "b2", "b3", "b4", "b5", "b6", "b7", "b8"];
 /// Adds the clauses and their fixed facts.
 pub(super) fn add(circuit: &mut Circuit, rules: Rules) {
     type Write = fn(&mut Clause, Trees);
-    let clauses: [(JetKind, Write); 31] = [
+    let clauses: [(JetKind, Write); 32] = [
         (JetKind::Word, limbs::word),
         (JetKind::TopLimb, limbs::top_limb),
         (JetKind::Limb, limbs::limb),
         (JetKind::Natural, limbs::natural),
-        (JetKind::WordView, limbs::word_view),
-        (JetKind::LimbView, limbs::limb_view),
-        (JetKind::Repack, limbs::repack),
+        (JetKind::WordView, views::word_view),
+        (JetKind::LimbView, views::limb_view),
+        (JetKind::Tail, views::tail),
+        (JetKind::Repack, views::repack),
         (JetKind::Add, words::add),
         (JetKind::Mul, words::mul),
         (JetKind::Div, words::div),
