@@ -53,6 +53,19 @@ impl Error {
         Self { place: Some(Box::new(place)), ..self }
     }
 
+    /// The file, the line and the column.
+    pub(crate) fn place(&self) -> String {
+        let Some(place) = &self.place else { return String::new() };
+        let path = place.path.as_ref().map(|path| format!("{path}: ")).unwrap_or_default();
+        format!("{path}line {}, column {}", place.line, place.column)
+    }
+
+    /// The place and its line of source, on one line.
+    pub(crate) fn place_and_text(&self) -> String {
+        let Some(place) = &self.place else { return String::new() };
+        format!("{}: {}", self.place(), place.excerpt.concat().trim())
+    }
+
     /// Whether a limit was reached, as opposed to the source being wrong.
     pub fn is_limit(&self) -> bool {
         self.is_limit
@@ -68,11 +81,8 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cause = &self.cause;
         let Some(place) = &self.place else { return write!(f, "{cause}") };
-        let Place { path, line, column, excerpt: [before, marked, after], .. } = &**place;
-        if let Some(path) = path {
-            write!(f, "{path}: ")?;
-        }
-        writeln!(f, "line {line}, column {column}: {cause}")?;
+        let Place { line, excerpt: [before, marked, after], .. } = &**place;
+        writeln!(f, "{}: {cause}", self.place())?;
         writeln!(f, "  {line} | {before}{marked}{after}")?;
         let gutter = " ".repeat(line.to_string().len());
         let indent = " ".repeat(before.chars().count());
@@ -90,7 +100,7 @@ pub(crate) fn shortened(text: &str) -> String {
 }
 
 /// Replaces what a terminal would act on, one character for one, so that the mark lines up.
-fn printable(characters: impl Iterator<Item = char>) -> String {
+pub(crate) fn printable(characters: impl Iterator<Item = char>) -> String {
     characters
         .map(|character| match character {
             _ if is_blank(character) => ' ',

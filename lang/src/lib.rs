@@ -15,22 +15,31 @@
 
 mod compile;
 mod error;
+mod library;
 mod limits;
+mod loader;
 mod parse;
 mod prelude;
 mod profile;
 mod program;
+mod scopes;
 mod source;
 pub mod syntax;
+mod typed;
+mod warning;
 
 use std::path::Path;
 
 pub use compile::{Edition, delay};
 pub use error::Error;
-pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_USE_DEPTH, MAX_VARIABLES};
+pub use limits::{
+    MAX_NESTING, MAX_PLACES, MAX_SOURCE_BYTES, MAX_TYPED_NESTING, MAX_USE_DEPTH, MAX_VARIABLES,
+};
 pub use program::Program;
 pub use source::Source;
 use treeproof_vm::{Rules, Store};
+pub use typed::{Build, Entry, Failure, Input, Interface, Note, Test};
+pub use warning::{Warning, WarningKind};
 
 /// Compiles the last bare expression of a text, which came from `path` if there is one.
 ///

@@ -8,6 +8,10 @@ use crate::Error;
 pub const MAX_SOURCE_BYTES: usize = 16 << 20;
 /// How deep brackets, lambdas and `$` may nest.
 pub const MAX_NESTING: usize = 10_000;
+/// How deep the expressions, patterns and types of a typed file may nest. Each operator counts.
+pub const MAX_TYPED_NESTING: usize = 1_000;
+/// The most places that a `Decimal` may have.
+pub const MAX_PLACES: u32 = 100;
 /// The most variables in scope at one place.
 pub const MAX_VARIABLES: usize = 1_000;
 /// The longest chain of files that use one another.

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use treeproof_vm::{NodeId, Rules, Store, Trace};
 
 use crate::profile::Origins;
+use crate::typed::Reports;
+use crate::{Failure, Note};
 
 /// A compiled expression.
 #[derive(Clone, Debug)]
@@ -12,6 +14,7 @@ pub struct Program {
     pub(crate) tree: NodeId,
     pub(crate) rules: Rules,
     pub(crate) origins: Arc<Origins>,
+    pub(crate) reports: Arc<Reports>,
 }
 
 impl Program {
@@ -23,6 +26,16 @@ impl Program {
     /// The rules that it was compiled for.
     pub fn rules(&self) -> Rules {
         self.rules
+    }
+
+    /// What a run of this program means when it fails for this reason.
+    pub fn failure(&self, reason: u64) -> Option<Failure> {
+        self.reports.failure(reason)
+    }
+
+    /// The note that a run of this program makes with this label.
+    pub fn note(&self, label: u64) -> Option<&Note> {
+        self.reports.note(label)
     }
 
     /// The definitions that a run of this program spent its rows in, the most first.

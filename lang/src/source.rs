@@ -1,39 +1,82 @@
 //! A source together with the files that it uses.
 
-use std::collections::HashMap;
-use std::fs;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::Arc;
 
-use treeproof_vm::{Rules, Store, TextError, decode_text};
+use treeproof_vm::{Rules, Store};
 
-use crate::compile::{Target, compile};
-use crate::error::shortened;
+use crate::compile::{Target, compile, resolve_names};
+use crate::library::{SHARED_WITH_UNTYPED, library};
 use crate::limits::on_deep_stack;
-use crate::parse::{Vocabulary, parse};
-use crate::syntax::{File, Name, Span};
-use crate::{Edition, Error, MAX_SOURCE_BYTES, MAX_USE_DEPTH, Program};
+use crate::loader::Loader;
+use crate::syntax::{Expr, File, Span};
+use crate::typed::{Checked, check, elaborate, elaborate_library_name};
+use crate::warning::warnings;
+use crate::{Build, Edition, Entry, Error, Interface, Program, Test, Warning};
 
 /// A parsed text and every file that it uses.
 #[derive(Clone, Debug)]
 pub struct Source {
     edition: Edition,
     files: Vec<File>,
+    /// If the text is typed.
+    checked: Option<Arc<Checked>>,
 }
 
 impl Source {
-    /// Parses a text. Its `use` lines name files beside `path`, or else in the working folder.
+    /// Parses a text, and checks its types if it is typed. Its `use` lines name files beside `path`,
+    /// or else in the working folder.
     pub fn parse(text: &str, path: Option<&Path>) -> Result<Self, Error> {
-        let mut loader = Loader::default();
-        loader.open.extend(path.and_then(|path| path.canonicalize().ok()));
-        loader.count(text.len())?;
-        let text = decode_text(text.as_bytes()).map_err(undecodable)?;
-        on_deep_stack(|| loader.add(File::new(&text, path)))?;
-        let source = Self { edition: Edition::default(), files: loader.files };
+        let Loader { files, items, .. } = Loader::read(text, path)?;
+        let is_typed = items.last().is_some_and(Option::is_some);
+        let checked = is_typed.then(|| on_deep_stack(|| check(&files, &items).map(Arc::new)));
+        let source = Self { edition: Edition::default(), checked: checked.transpose()?, files };
         if let Some(rules) = source.declared_rules() {
             source.check_rules(rules, "also declares")?;
         }
         Ok(source)
+    }
+
+    /// Each file of the built-in library, so that its tests can be run.
+    pub fn of_library() -> Result<Vec<Self>, Error> {
+        let sources = library()?.files.iter().map(|(file, items)| {
+            let files = vec![file.clone()];
+            let checked = on_deep_stack(|| check(&files, &[Some(items.clone())]))?;
+            Ok(Self { edition: Edition::default(), files, checked: Some(Arc::new(checked)) })
+        });
+        sources.collect()
+    }
+
+    /// Whether the text is in the typed language.
+    pub fn is_typed(&self) -> bool {
+        self.checked.is_some()
+    }
+
+    /// What the text takes and gives, if it is typed and has a program.
+    pub fn interface(&self) -> Option<&Interface> {
+        self.checked.as_ref()?.interface.as_ref()
+    }
+
+    /// The tests of a typed text. Those of used files do not count.
+    pub fn tests(&self) -> &[Test] {
+        self.checked.as_ref().map_or(&[], |checked| &checked.tests)
+    }
+
+    /// Whether a [traced](Build::Traced) build may make notes.
+    pub fn has_notes(&self) -> bool {
+        self.checked.as_ref().is_some_and(|checked| checked.has_notes)
+    }
+
+    /// What untyped files hold that is likely a mistake.
+    pub fn warnings(&self) -> Vec<Warning> {
+        warnings(&self.files, self.declared_rules().is_some())
+    }
+
+    /// Finds the mistakes that parsing leaves, and compiles nothing. There need be no program.
+    pub fn check(&self, rules: Rules) -> Result<(), Error> {
+        self.check_rules(rules, "is being run under")?;
+        on_deep_stack(|| resolve_names(&self.untyped_files(None)?, rules, self.edition))
     }
 
     /// The files, each after those that it uses. The last is the text that was parsed.
@@ -66,7 +109,28 @@ impl Source {
         self.compile_target(store, rules, Target::All)
     }
 
-    /// Compiles what a name means at the end of the text.
+    /// Compiles a part of a typed text.
+    pub fn compile_entry(
+        &self,
+        entry: Entry,
+        build: Build,
+        store: &mut Store,
+        rules: Rules,
+    ) -> Result<Program, Error> {
+        let Some(checked) = &self.checked else {
+            return Err(Error::new("the source is not typed"));
+        };
+        self.check_rules(rules, "is being run under")?;
+        on_deep_stack(|| {
+            let (file, reports) = elaborate(checked, &self.files, entry, build)?;
+            let files = self.untyped_files(Some(file))?;
+            let program =
+                compile(&files, Target::Last, store, rules, Edition::default())?.remove(0);
+            Ok(Program { reports: Arc::new(reports), ..program })
+        })
+    }
+
+    /// Compiles what a name means at the end of an untyped text.
     pub fn compile_definition(
         &self,
         name: &str,
@@ -82,8 +146,33 @@ impl Source {
         rules: Rules,
         target: Target,
     ) -> Result<Vec<Program>, Error> {
+        match target {
+            _ if !self.is_typed() => {}
+            Target::Named(_) => return Err(Error::new("a typed source is compiled as a whole")),
+            _ => {
+                return Ok(vec![self.compile_entry(Entry::Program, Build::Proved, store, rules)?]);
+            }
+        }
         self.check_rules(rules, "is being run under")?;
-        on_deep_stack(|| compile(&self.files, target, store, rules, self.edition))
+        on_deep_stack(|| compile(&self.untyped_files(None)?, target, store, rules, self.edition))
+    }
+
+    /// The files that the compiler takes: the source's, what they need of the library, and `last`.
+    fn untyped_files(&self, last: Option<File>) -> Result<Cow<'_, [File]>, Error> {
+        let mut files = Cow::from(&self.files);
+        for shared in SHARED_WITH_UNTYPED.into_iter().filter(|_| self.edition != Edition::First) {
+            let mentions = |file: &File| {
+                file.expr_ids()
+                    .any(|id| matches!(file.expr(id), Expr::Name(name) if name == shared))
+            };
+            if self.files.iter().any(mentions) {
+                files.to_mut().extend(elaborate_library_name(shared)?);
+            }
+        }
+        if let Some(last) = last {
+            files.to_mut().push(last);
+        }
+        Ok(files)
     }
 
     fn declarations(&self) -> impl Iterator<Item = (&File, Rules, Span)> {
@@ -101,81 +190,4 @@ impl Source {
             )),
         }
     }
-}
-
-#[derive(Default)]
-struct Loader {
-    files: Vec<File>,
-    /// By canonical path, the position and the vocabulary of each file that has been read.
-    finished: HashMap<PathBuf, (usize, Vocabulary)>,
-    /// The chain of files that are being read.
-    open: Vec<PathBuf>,
-    bytes: usize,
-}
-
-impl Loader {
-    fn add(&mut self, file: File) -> Result<Vocabulary, Error> {
-        let (file, vocabulary) =
-            parse(file, &mut |user, name, vocabulary| self.load(user, name, vocabulary))?;
-        self.files.push(file);
-        Ok(vocabulary)
-    }
-
-    fn load(
-        &mut self,
-        user: &File,
-        name: &Name,
-        vocabulary: &mut Vocabulary,
-    ) -> Result<usize, Error> {
-        let here = |error: Error| error.at(user, name.span);
-        let path = user.path().and_then(Path::parent).unwrap_or(Path::new("")).join(&name.text);
-        let unreadable = |error: io::Error| {
-            let path = shortened(&path.to_string_lossy());
-            here(Error::new(format!("cannot read the file {path}: {error}")))
-        };
-        let identity = path.canonicalize().map_err(unreadable)?;
-        if self.open.contains(&identity) {
-            return Err(here(Error::new("files cannot use each other in a cycle")));
-        }
-        if self.open.len() >= MAX_USE_DEPTH {
-            let cause = format!("files use each other deeper than the limit of {MAX_USE_DEPTH}");
-            return Err(here(Error::limit(cause)));
-        }
-        if !self.finished.contains_key(&identity) {
-            let bytes = read(&path).map_err(unreadable)?;
-            self.count(bytes.len()).map_err(here)?;
-            let text = decode_text(&bytes).map_err(|error| here(undecodable(error)))?;
-            let file = File::new(&text, Some(&path));
-            self.open.push(identity.clone());
-            let words = self.add(file)?;
-            self.open.pop();
-            self.finished.insert(identity.clone(), (self.files.len() - 1, words));
-        }
-        let (position, words) = &self.finished[&identity];
-        vocabulary.extend(words.iter().cloned());
-        Ok(*position)
-    }
-
-    fn count(&mut self, bytes: usize) -> Result<(), Error> {
-        self.bytes += bytes;
-        if self.bytes > MAX_SOURCE_BYTES {
-            let limit = MAX_SOURCE_BYTES >> 20;
-            return Err(Error::limit(format!("the source is over the limit of {limit} MiB")));
-        }
-        Ok(())
-    }
-}
-
-/// Reads no further than just past the limit, and never waits on a pipe or a device.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    if !fs::metadata(path)?.is_file() {
-        return Err(io::Error::other("not a regular file"));
-    }
-    let mut bytes = Vec::new();
-    fs::File::open(path)?.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-fn undecodable(error: TextError) -> Error {
-    Error::new(format!("the text cannot be decoded at {error}"))
 }

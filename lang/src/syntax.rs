@@ -1,5 +1,6 @@
 //! The syntax tree, with the user's names and their places. Names are not yet resolved.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use num_bigint::BigUint;
@@ -97,7 +98,35 @@ pub enum Statement {
     Use(usize),
 }
 
-/// A parsed text.
+impl Statement {
+    /// The names that it defines.
+    pub(crate) fn names(&self) -> Vec<String> {
+        match self {
+            Self::Definition { name, .. } => vec![name.text.clone()],
+            Self::Type { name, constructors } => {
+                let names = constructors.iter().map(|constructor| &constructor.name.text);
+                let names = names.flat_map(|name| [name.clone(), format!("{name}_Dispatch")]);
+                names.chain([format!("{}_match", name.text)]).collect()
+            }
+            Self::Expression(_) | Self::Use(_) => Vec::new(),
+        }
+    }
+}
+
+/// Where a file comes from, which decides what its names can mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Role {
+    #[default]
+    Written,
+    /// A typed file of the built-in library.
+    Library,
+    /// Made of typed files. It has no text, and sees all of the prelude and no file's exports.
+    Elaborated,
+    /// The same, for what the library offers untyped files. It counts as the first file.
+    BuiltIn,
+}
+
+/// A parsed text. A typed one has no statements here.
 #[derive(Clone, Debug, Default)]
 pub struct File {
     path: Option<PathBuf>,
@@ -106,6 +135,11 @@ pub struct File {
     pub(crate) statements: Vec<Statement>,
     /// The `# rules:` comments.
     pub(crate) declarations: Vec<(Rules, Span)>,
+    pub(crate) role: Role,
+    /// The names by which all later files see some of its definitions, each with its own name.
+    pub(crate) exports: Vec<(String, String)>,
+    /// The names that mean a definition of another file, with that file's position.
+    pub(crate) links: HashMap<ExprId, usize>,
 }
 
 impl File {
@@ -151,5 +185,18 @@ impl File {
     /// An error at a place in this file.
     pub fn error(&self, span: Span, cause: impl AsRef<str>) -> Error {
         Error::new(cause).at(self, span)
+    }
+
+    /// The line of a place, from 1.
+    pub(crate) fn line(&self, span: Span) -> usize {
+        1 + self.text.as_bytes()[..span.start].iter().filter(|&&byte| byte == b'\n').count()
+    }
+
+    pub(crate) fn no_program(&self) -> Error {
+        let end = self.text.trim_end().len();
+        self.error(
+            Span { start: end, end },
+            "there is no program: end the source with a bare expression",
+        )
     }
 }

@@ -29,6 +29,11 @@ pub(crate) enum Target<'a> {
     Named(&'a str),
 }
 
+/// Sees that every name means something.
+pub(crate) fn resolve_names(files: &[File], rules: Rules, edition: Edition) -> Result<(), Error> {
+    Module::resolve(prelude(rules, edition)?, files).map(drop)
+}
+
 /// Gives one program or more.
 pub(crate) fn compile(
     files: &[File],

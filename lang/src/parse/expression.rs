@@ -11,7 +11,7 @@ use treeproof_vm::{MAX_DIGITS, read_decimal};
 
 use super::lexer::{Kind, Token};
 use super::{Parser, is_capitalised};
-use crate::syntax::{Expr, ExprId, Name, Span};
+use crate::syntax::{Expr, ExprId, File, Name, Span};
 use crate::{Error, MAX_NESTING};
 
 impl Parser<'_> {
@@ -145,24 +145,29 @@ impl Parser<'_> {
     }
 
     pub(super) fn string(&mut self) -> Result<String, Error> {
-        let Span { start, end } = self.take().span;
-        let mut characters = self.text[start + 1..end - 1].char_indices();
-        let mut string = String::new();
-        while let Some((offset, character)) = characters.next() {
-            string.push(match (character == '\\').then(|| characters.next()).flatten() {
-                None => character,
-                Some((_, escaped @ ('"' | '\\'))) => escaped,
-                Some((_, 'n')) => '\n',
-                Some((_, 't')) => '\t',
-                Some((_, 'r')) => '\r',
-                Some((_, other)) => {
-                    let start = start + 1 + offset;
-                    let span = Span { start, end: start + 1 + other.len_utf8() };
-                    let cause = r#"unknown escape: a string takes \" \\ \n \t and \r"#;
-                    return Err(self.file.error(span, cause));
-                }
-            });
-        }
-        Ok(string)
+        let span = self.take().span;
+        unescape(&self.file, span)
     }
+}
+
+/// What the string literal at a place holds.
+pub(crate) fn unescape(file: &File, Span { start, end }: Span) -> Result<String, Error> {
+    let mut characters = file.text()[start + 1..end - 1].char_indices();
+    let mut string = String::new();
+    while let Some((offset, character)) = characters.next() {
+        string.push(match (character == '\\').then(|| characters.next()).flatten() {
+            None => character,
+            Some((_, escaped @ ('"' | '\\'))) => escaped,
+            Some((_, 'n')) => '\n',
+            Some((_, 't')) => '\t',
+            Some((_, 'r')) => '\r',
+            Some((_, other)) => {
+                let start = start + 1 + offset;
+                let span = Span { start, end: start + 1 + other.len_utf8() };
+                let cause = r#"unknown escape: a string takes \" \\ \n \t and \r"#;
+                return Err(file.error(span, cause));
+            }
+        });
+    }
+    Ok(string)
 }

@@ -74,12 +74,12 @@ fn classify(text: &str) -> (Kind, usize) {
 }
 
 /// `'c'` takes its character as it stands, so `'''` and `'\'` need no escape.
-fn character_literal(text: &str) -> Option<char> {
+pub(crate) fn character_literal(text: &str) -> Option<char> {
     let mut inside = text.strip_prefix('\'')?.chars();
     inside.next().filter(|&character| character != '\n' && inside.next() == Some('\''))
 }
 
-fn text_length(text: &str) -> Option<usize> {
+pub(crate) fn text_length(text: &str) -> Option<usize> {
     let mut bytes = text.bytes().enumerate().skip(1);
     loop {
         match bytes.next()? {

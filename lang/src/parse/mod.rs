@@ -8,24 +8,47 @@
 
 mod expression;
 mod lexer;
+mod survey;
 
-use std::collections::HashSet;
-
+pub(crate) use expression::unescape;
 use lexer::{Kind, Token};
-use treeproof_vm::Rules;
+pub(crate) use lexer::{character_literal, text_length};
+pub(crate) use survey::{declarations, is_typed};
 
 use crate::Error;
+use crate::scopes::{ScopeId, Scopes};
 use crate::syntax::{Constructor, File, Name, Span, Statement};
 
 /// The names of plain definitions that change how later text reads: those with a dot or a capital.
-pub(crate) type Vocabulary = HashSet<String>;
+pub(crate) struct Vocabulary {
+    pub(crate) words: Scopes<()>,
+    /// The file that is being read.
+    pub(crate) file: ScopeId,
+}
 
 /// Reads the file that a `use` names, adds its vocabulary, and gives its position.
 pub(crate) type Load<'a> =
     dyn FnMut(&File, &Name, &mut Vocabulary) -> Result<usize, Error> + Send + 'a;
 
-/// Fills in a file's statements.
-pub(crate) fn parse(file: File, load: &mut Load) -> Result<(File, Vocabulary), Error> {
+impl Default for Vocabulary {
+    fn default() -> Self {
+        let mut words = Scopes::default();
+        Self { file: words.open(), words }
+    }
+}
+
+impl Vocabulary {
+    fn contains(&self, word: &str) -> bool {
+        self.words.find(self.file, word).is_some()
+    }
+}
+
+/// Fills in an untyped file's statements.
+pub(crate) fn parse(
+    file: File,
+    vocabulary: &mut Vocabulary,
+    load: &mut Load,
+) -> Result<File, Error> {
     let text = &file.text().to_owned();
     let mut parser = Parser {
         text,
@@ -36,14 +59,13 @@ pub(crate) fn parse(file: File, load: &mut Load) -> Result<(File, Vocabulary), E
         start: 0,
         brackets: Vec::new(),
         nesting: 0,
-        vocabulary: Vocabulary::new(),
+        vocabulary,
     };
-    parser.declarations()?;
     while parser.token.kind != Kind::End {
         let statement = parser.statement(load)?;
         parser.file.statements.push(statement);
     }
-    Ok((parser.file, parser.vocabulary))
+    Ok(parser.file)
 }
 
 struct Parser<'a> {
@@ -60,7 +82,7 @@ struct Parser<'a> {
     /// The brackets that are open.
     brackets: Vec<Token>,
     nesting: usize,
-    vocabulary: Vocabulary,
+    vocabulary: &'a mut Vocabulary,
 }
 
 impl<'a> Parser<'a> {
@@ -129,39 +151,11 @@ impl<'a> Parser<'a> {
                 r"only a name can be defined: write `name = \x body` on a line of its own".into()
             }
             Kind::Symbol('+' | '-' | '*' | '/' | '<' | '>' | '%' | '^' | '&' | '!') => {
-                "there are no operators or signs: write calls such as `add x y`".into()
+                "there are no operators or signs: write calls such as `add x y`, or declare an input, as in `public x : Nat`".into()
             }
             _ => format!("expected {wanted}"),
         };
         self.file.error(self.token.span, cause)
-    }
-
-    /// Collects the `# rules: name` comments. One that starts with no such name is prose, unless
-    /// it is a single word, which is taken for a misspelling.
-    fn declarations(&mut self) -> Result<(), Error> {
-        let mut token = Token::read(self.text, 0);
-        while token.kind != Kind::End && token.kind != Kind::UnclosedText {
-            if token.kind == Kind::Comment
-                && let Some((key, value)) = self.spelling(token)[1..].split_once(':')
-                && key.trim_matches(treeproof_vm::is_blank).eq_ignore_ascii_case("rules")
-            {
-                let mut words =
-                    value.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
-                let first = words.next().unwrap_or_default();
-                let named = [Rules::Original, Rules::Triage]
-                    .into_iter()
-                    .find(|rules| rules.to_string().eq_ignore_ascii_case(first));
-                if let Some(rules) = named {
-                    self.file.declarations.push((rules, token.span));
-                } else if !first.is_empty() && words.next().is_none() {
-                    return Err(self
-                        .file
-                        .error(token.span, "the rules are `original` or `triage`"));
-                }
-            }
-            token = Token::read(self.text, token.span.end);
-        }
-        Ok(())
     }
 
     fn statement(&mut self, load: &mut Load) -> Result<Statement, Error> {
@@ -172,7 +166,7 @@ impl<'a> Parser<'a> {
         } else if self.is_use() {
             self.take();
             let path = Name { span: self.token.span, text: self.string()? };
-            Statement::Use(load(&self.file, &path, &mut self.vocabulary)?)
+            Statement::Use(load(&self.file, &path, self.vocabulary)?)
         } else {
             Statement::Expression(self.expression()?)
         };
@@ -204,7 +198,7 @@ impl<'a> Parser<'a> {
         }
         let body = self.expression()?;
         if name.text.contains('.') || is_capitalised(&name.text) || name.text == "use" {
-            self.vocabulary.insert(name.text.clone());
+            self.vocabulary.words.define(self.vocabulary.file, &name.text, ());
         }
         Ok(Statement::Definition { name, body })
     }
@@ -244,7 +238,7 @@ impl<'a> Parser<'a> {
 }
 
 /// Whether the part after the last dot starts with a capital, as in `List.Cons` but not `List.map`.
-fn is_capitalised(name: &str) -> bool {
+pub(crate) fn is_capitalised(name: &str) -> bool {
     let last = name.rsplit('.').next().unwrap_or(name);
     last.starts_with(|first: char| first.is_ascii_uppercase())
 }

@@ -33,7 +33,7 @@ pub(crate) fn prelude(rules: Rules, edition: Edition) -> Result<&'static File, E
     };
     let file = file.get_or_init(|| {
         let mut no_files = |_: &_, _: &_, _: &mut _| Err(Error::new("the prelude uses no file"));
-        parse(File::new(text, None), &mut no_files).map(|(file, _)| file)
+        parse(File::new(text, None), &mut Default::default(), &mut no_files)
     });
     file.as_ref().map_err(Error::clone)
 }

@@ -139,18 +139,18 @@ impl<'a> Lowering<'a> {
                 };
                 rest.iter().try_fold(function, |function, &argument| {
                     let argument = self.expression(argument)?;
-                    Ok(self.call(function, argument))
+                    Ok::<_, Error>(self.call(function, argument))
                 })?
             }
             Expr::List(items) => items.iter().try_rfold(NodeId::LEAF.into(), |tail, &item| {
                 let item = self.expression(item)?;
-                Ok(self.call_all(NodeId::LEAF.into(), [item, tail]))
+                Ok::<_, Error>(self.call_all(NodeId::LEAF.into(), [item, tail]))
             })?,
             Expr::Record(entries) => {
                 entries.iter().try_rfold(NodeId::LEAF.into(), |rest, &(key, value)| {
                     let key = self.expression(key)?;
                     let value = value.map_or(Ok(NodeId::LEAF.into()), |id| self.expression(id))?;
-                    Ok(self.call_all(self.name(id), [key, value, rest]))
+                    Ok::<_, Error>(self.call_all(self.name(id), [key, value, rest]))
                 })?
             }
         })

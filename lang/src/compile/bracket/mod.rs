@@ -42,7 +42,10 @@ pub(super) fn compile(
         .collect();
     let definitions = needed.iter().map(|&id| (module.profile_name(id), lowering.tree(id)));
     let origins = Arc::new(Origins::new(lowering.store(), definitions, &exported));
-    Ok(trees.into_iter().map(|tree| Program { tree, rules, origins: origins.clone() }).collect())
+    Ok(trees
+        .into_iter()
+        .map(|tree| Program { tree, rules, origins: origins.clone(), reports: Arc::default() })
+        .collect())
 }
 
 /// `λz. function z`, which is a value even where the function, such as `Y step`, has no normal form.
