@@ -18,6 +18,9 @@ pub struct KnownNodes {
 }
 
 impl KnownNodes {
+    /// So many ids are kept for the known trees themselves.
+    const TREES: u32 = 64;
+
     /// They are worked out once.
     pub fn of(rules: Rules) -> &'static Self {
         static ORIGINAL: OnceLock<KnownNodes> = OnceLock::new();
@@ -35,7 +38,7 @@ impl KnownNodes {
                 Some(word) => Natural::Word(word).id(),
                 None if parts == [leaf; 2] => k,
                 None => {
-                    let id = Id(Id::KNOWN.0 + position as u32 + 1);
+                    let id = Self::id(rules, position as u32 + 1);
                     known.nodes.push((id, parts));
                     known.by_parts.insert(parts, id);
                     id.0.into()
@@ -43,7 +46,21 @@ impl KnownNodes {
             };
             known.ids.push(id);
         }
+        known.nodes.sort_unstable();
         known
+    }
+
+    /// The id of what has this id in the table of known trees. The trees themselves come first.
+    fn id(rules: Rules, listed: u32) -> Id {
+        let tree = Known::ALL.into_iter().find(|&tree| table(rules).root(tree) == listed);
+        tree.map_or(Id(Id::KNOWN.0 + Self::TREES + listed), Id::of_known)
+    }
+
+    /// The opposite: where the table of known trees lists the node with an id.
+    pub fn listed(rules: Rules, id: Id) -> Option<u32> {
+        let place = id.0.checked_sub(Id::KNOWN.0)?;
+        let root = Known::ALL.get(place as usize).map(|&tree| table(rules).root(tree));
+        root.or(place.checked_sub(Self::TREES))
     }
 
     /// The value of the node `△ bit half`, if it is a word.
@@ -76,11 +93,11 @@ impl KnownNodes {
 }
 
 impl Id {
-    /// A known node's id is this one, plus its id in the table of known trees.
+    /// The first id of a known node.
     pub const KNOWN: Self = Self(1 << 31);
 
-    /// The id of a known tree. None of them is a natural or `△ △`.
-    pub fn of_known(rules: Rules, tree: Known) -> Self {
-        Self(Self::KNOWN.0 + table(rules).root(tree))
+    /// The id of a known tree, under either rule set. None of them is a natural or `△ △`.
+    pub const fn of_known(tree: Known) -> Self {
+        Self(Self::KNOWN.0 + tree.index() as u32)
     }
 }

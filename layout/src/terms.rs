@@ -1,7 +1,7 @@
 //! From the circuit's nodes back to the store's terms.
 
 use rustc_hash::FxHashMap;
-use treeproof_circuit::{Id, Input, Machine, Natural, Statement};
+use treeproof_circuit::{Id, Input, KnownNodes, Machine, Natural, Statement};
 use treeproof_vm::machine::KnownTrees;
 use treeproof_vm::{NodeId, Store};
 
@@ -62,7 +62,9 @@ impl<'a> Reading<'a> {
 
     /// An id without a node stands for `⊥`, here as in the circuit.
     fn term(&mut self, id: Id) -> NodeId {
-        let known = || self.known.as_ref()?.terms().get(id.0.checked_sub(Id::KNOWN.0)? as usize);
+        let known = || {
+ let known = self.known.as_ref()?;
+ known.terms().get(KnownNodes::listed(known.rules(), id)? as usize) };
         let found = self.terms.get(id.index()).or_else(known).or(self.spelled.get(&id)).copied();
         found.or_else(|| self.spell(id)).unwrap_or(NodeId::BOTTOM)
     }

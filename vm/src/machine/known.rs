@@ -35,6 +35,11 @@ impl KnownTrees {
         Self { rules, names: Known::ALL.iter().map(root).collect(), terms }
     }
 
+    /// The rules that they are written for.
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
     /// One of the trees.
     pub fn tree(&self, known: Known) -> NodeId {
         self.terms[table(self.rules).root(known) as usize]

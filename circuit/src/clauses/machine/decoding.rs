@@ -7,8 +7,8 @@ use super::{FormKind, Source, match_composed, match_shared};
 use crate::clauses::nodes::{match_constant, match_fork};
 use crate::{Affine, Bus, Clause, Id};
 
-fn known(rules: Rules, tree: Known) -> Affine {
-    Id::of_known(rules, tree).into()
+fn known(tree: Known) -> Affine {
+    Id::of_known(tree).into()
 }
 
 fn match_cell(row: &mut Clause, t: Affine, d: Affine, i: Affine) {
@@ -16,14 +16,14 @@ fn match_cell(row: &mut Clause, t: Affine, d: Affine, i: Affine) {
 }
 
 /// `Right (△ e c) = c`
-pub(super) fn first_selector(row: &mut Clause, rules: Rules) {
-    row.provide(Bus::Selector, [known(rules, Known::Right), 1.into()]);
+pub(super) fn first_selector(row: &mut Clause) {
+    row.provide(Bus::Selector, [known(Known::Right), 1.into()]);
 }
 
 /// `B a Left (△ e c) = a e`
 pub(super) fn selector(row: &mut Clause, rules: Rules) {
     let [t, a, i] = row.cells(["t", "a", "i"]);
-    match_composed(row, rules, t, [a, known(rules, Known::Left)]);
+    match_composed(row, rules, t, [a, known(Known::Left)]);
     row.look_up(Bus::Selector, [a, i]);
     row.provide(Bus::Selector, [t, i + 1]);
 }
@@ -85,7 +85,7 @@ pub(super) fn binding(row: &mut Clause, rules: Rules) {
 /// `S (S (B Case a) (K branches)) Identity e = Case (a e) branches e`
 pub(super) fn case(row: &mut Clause, rules: Rules, distinct: u8) {
     let [t, d, choice, i, branches] = row.cells(["t", "d", "choice", "i", "branches"]);
-    match_shared(row, rules, t, [choice, known(rules, Known::Identity)]);
+    match_shared(row, rules, t, [choice, known(Known::Identity)]);
     let mut split = |tree, names| {
         let [s, x, y] = row.cells(names);
         match_fork(row, tree, s, [x, y]);
@@ -99,7 +99,7 @@ pub(super) fn case(row: &mut Clause, rules: Rules, distinct: u8) {
         both.map_or((Known::Case2, [leaf, other, other]), |[x, y]| (Known::Case3, [leaf, x, y]))
     };
     let kind = FormKind::Op.number(Source::Constant).into();
-    row.look_up(Bus::Form, [choice, d, kind, known(rules, case), i, branches]);
+    row.look_up(Bus::Form, [choice, d, kind, known(case), i, branches]);
     row.provide(Bus::Branch, [t, d, i, leaf, stem, fork]);
     if distinct == 1 {
         row.provide(Bus::Form, [t, d, FormKind::Split.into(), i, branches]);
@@ -107,9 +107,9 @@ pub(super) fn case(row: &mut Clause, rules: Rules, distinct: u8) {
 }
 
 /// `Nil e = △`
-pub(super) fn no_arguments(row: &mut Clause, rules: Rules) {
+pub(super) fn no_arguments(row: &mut Clause) {
     let d = row.cell("d");
-    row.provide(Bus::Arguments, [known(rules, Known::Nil), d]);
+    row.provide(Bus::Arguments, [known(Known::Nil), d]);
 }
 
 /// `S (B △ rest) a e = △ (rest e) (a e)`

@@ -116,7 +116,7 @@ pub(super) fn add(circuit: &mut Circuit, rules: Rules) {
     use MachineKind::*;
     let mut add = |kind, write: &dyn Fn(&mut Clause)| circuit.add(Kind::Machine(kind), write);
     add(Cells, &frames::cells);
-    add(FirstSelector, &|row| decoding::first_selector(row, rules));
+    add(FirstSelector, &decoding::first_selector);
     add(Selector, &|row| decoding::selector(row, rules));
     add(Operand(Source::Cell), &decoding::cell);
     add(Operand(Source::Constant), &decoding::constant);
@@ -127,7 +127,7 @@ pub(super) fn add(circuit: &mut Circuit, rules: Rules) {
     for branches in 1..=3 {
         add(CaseForm(branches), &|row| decoding::case(row, rules, branches));
     }
-    add(NoArguments, &|row| decoding::no_arguments(row, rules));
+    add(NoArguments, &decoding::no_arguments);
     add(Argument, &|row| decoding::argument(row, rules));
     add(Arguments, &decoding::arguments);
     for count in 1..=PASSED_AT_ONCE as u8 {
