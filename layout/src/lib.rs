@@ -138,7 +138,7 @@ impl Layout {
         let (committed, moves) = (Vec::new(), Moves::new(frame_ranks));
         let mut layout =
             Self { circuit, statement, committed, numbering, calls, ranks, moves, rows };
-        let mut arithmetic = Arithmetic::new(run.rules);
+        let mut arithmetic = Arithmetic::new();
         layout.place_moves(store, &mut arithmetic);
         layout.place_hidden(store, &mut arithmetic, &run, tables)?;
         layout.place_reductions(store, found, run.result);

@@ -227,7 +227,7 @@ impl Circuit {
         circuit.add(Kind::SameNode, packed::same_node);
         circuit.fixed.extend(KnownNodes::of(rules).facts());
         machine::add(&mut circuit, rules);
-        jets::add(&mut circuit, rules);
+        jets::add(&mut circuit);
         circuit
     }
 

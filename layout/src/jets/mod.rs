@@ -13,14 +13,13 @@ mod words;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use treeproof_circuit::{Id, JetKind, Kind, Natural};
-use treeproof_vm::{Jet, NodeId, Rules};
+use treeproof_vm::{Jet, NodeId};
 
 use crate::sheet::Sheet;
 use limbs::Range;
 
 /// The facts about naturals that have their rows.
 pub(crate) struct Arithmetic {
-    rules: Rules,
     ops: FxHashMap<(Jet, [u128; 2]), Answer>,
     words: FxHashMap<u64, Range>,
     /// The length of each natural whose limbs have their rows.
@@ -52,9 +51,9 @@ impl From<u128> for Answer {
 }
 
 impl Arithmetic {
-    pub fn new(rules: Rules) -> Self {
+    pub fn new() -> Self {
         let (ops, words, lengths, packed, written) = Default::default();
-        Self { rules, ops, words, lengths, packed, written }
+        Self { ops, words, lengths, packed, written }
     }
 
     /// Proves `jet a b = r`, and gives the rank of that.
@@ -136,7 +135,7 @@ impl Writer<'_, '_> {
     }
 
     fn id(&self, jet: Jet) -> u128 {
-        Id::of_known(self.known.rules, jet.into()).0.into()
+        Id::of_known(jet.into()).0.into()
     }
 }
 

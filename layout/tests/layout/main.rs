@@ -2,10 +2,10 @@
 
 mod jets;
 mod forging;
+mod listing;
 mod machine;
 
 use std::collections::HashSet;
-use std::fmt::Write;
 
 use ark_bn254::Fr;
 use treeproof_circuit::{Assignment, Circuit, Failure, Kind, Statement, check};
@@ -108,30 +108,4 @@ fn the_counts_are_those_of_the_filled_table() {
     // `K z` twice, as one call; `K z (K z)`; and the call of rule 4.
     let calls: Vec<u64> = counts.parts.iter().take(5).map(|(_, count)| count.calls).collect();
     assert_eq!((calls, counts.total.calls), (vec![0, 1, 1, 1, 0], 3));
-}
-
-/// The listing is part of the format: if this fails, old proofs no longer verify.
-#[test]
-fn the_clauses_are_those_of_the_manual() {
-    let mut listing =
-        String::from("Each clause: its selector and kind, its columns, then its slots.\n");
-    let circuits =
-        [Rules::Original, Rules::Triage].map(|r| (format!("{r} rules"), Circuit::of_run(r)));
-    for (name, circuit) in
-        circuits.into_iter().chain([("commitment 0".into(), Circuit::of_commitment(0))])
-    {
-        writeln!(listing, "\n== {name} ==").unwrap();
-        for (k, clause) in circuit.clauses.iter().enumerate() {
-            writeln!(listing, "\n{k} {:?}: {}", clause.kind, clause.cells.join(" ")).unwrap();
-            for slot in &clause.interactions {
-                let role = if slot.role == treeproof_circuit::Role::LookUp {
-                    "look up"
-                } else {
-                    "provide"
-                };
-                writeln!(listing, "    {role} {}", clause.spell(slot.fact)).unwrap();
-            }
-        }
-    }
-    assert_eq!(listing, include_str!("../../../docs/clauses.txt"));
 }

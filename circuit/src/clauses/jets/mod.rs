@@ -13,7 +13,6 @@ mod views;
 mod words;
 
 use treeproof_jets::{Jet, Known};
-use treeproof_rules::Rules;
 
 pub use tables::{sigma_factors, spread};
 
@@ -98,7 +97,7 @@ const ID: usize = 4;
 const BYTES: [&str; 9] = ["b0", "b1", "b2", "b3", "b4", "b5", "b6", "b7", "b8"];
 
 /// Adds the clauses and their fixed facts.
-pub(super) fn add(circuit: &mut Circuit, rules: Rules) {
+pub(super) fn add(circuit: &mut Circuit) {
     type Write = fn(&mut Clause, Trees);
     let clauses: [(JetKind, Write); 32] = [
         (JetKind::Word, limbs::word),
@@ -135,18 +134,18 @@ pub(super) fn add(circuit: &mut Circuit, rules: Rules) {
         (JetKind::Sigma, bits::sigma),
     ];
     for (kind, write) in clauses {
-        circuit.add(Kind::Jet(kind), |row| write(row, Trees(rules)));
+        circuit.add(Kind::Jet(kind), |row| write(row, Trees));
     }
-    circuit.fixed.extend(tables::facts(Trees(rules)));
+    circuit.fixed.extend(tables::facts(Trees));
 }
 
 /// The ids of the known trees under a rule set.
 #[derive(Clone, Copy)]
-struct Trees(Rules);
+struct Trees;
 
 impl Trees {
     fn id(self, tree: impl Into<Known>) -> Id {
-        Id::of_known(self.0, tree.into())
+        Id::of_known(tree.into())
     }
 
     fn jet(self, jet: Jet) -> Affine {

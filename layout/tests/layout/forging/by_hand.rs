@@ -30,6 +30,9 @@ pub fn forges(rules: Rules, gone: Lookup, fact: &str) -> Option<bool> {
         Kind::Machine(kind @ (MachineKind::Skip | MachineKind::SkipSplit)) if fact.starts_with("cell") => {
             forger.made_up_value(kind, u32::from(fact.contains("p + 1")))
         }
+        Kind::Machine(kind @ (MachineKind::Selector | MachineKind::CaseForm(_))) if fact.starts_with("node(u, 0, 2") => {
+            forger.other_stem(kind)
+        }
         _ => return None,
     })
 }
@@ -145,6 +148,23 @@ impl Forger<'_> {
         for (row, name, value) in [(enter, "code", third), (enter, "p", top), (give, "d", 2.into()), (operand, "d", 2.into())] {
             *forgery.cell(row, name) = value;
         }
+        self.passes(forgery)
+    }
+
+    /// The known tree in `△ (△ known) y` has known stems, so the search cannot change it alone.
+    fn other_stem(&mut self, kind: MachineKind) -> bool {
+        let (marker, ways) = (self.marker(), [1, 2, 3].map(|cell| self.give(4, cell)));
+        let code = match kind {
+            MachineKind::CaseForm(1) => self.code.split(self.store, 2, 0, ways[0]),
+            MachineKind::CaseForm(2) => self.code.case(self.store, 2, 0, [ways[0]; 3]),
+            MachineKind::CaseForm(_) => self.code.case(self.store, 2, 0, ways),
+            _ => self.give(2, 0),
+        };
+        let mut forgery = self.run(code, NodeId::LEAF, marker);
+        let (row, one) = (forgery.only(kind), Fr::from(Id::of_known(Known::One).0));
+        let tree = *forgery.cell(row, "t");
+        forgery.set_node_part(tree, 0, one);
+        (*forgery.cell(row, "s"), *forgery.cell(row, "u")) = (one, Id::K.0.into());
         self.passes(forgery)
     }
 

@@ -6,7 +6,7 @@
 mod by_hand;
 mod search;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use ark_bn254::Fr;
 use treeproof_circuit::{
@@ -36,7 +36,17 @@ impl Forgery {
     fn of(store: &mut Store, rules: Rules, strategy: Strategy, inputs: Vec<Value>) -> Self {
         let evaluator = Evaluator { strategy, ..Evaluator::new(rules) };
         let (honest, tables) = assign(lay_out(store, evaluator, inputs, false, true), 0);
-        Self { honest, tables }
+        let mut run = Self { honest, tables };
+        run.keep_fixed_facts_in_use();
+        run
+    }
+
+    /// The others only slow the checker down. A few are kept for the ids that forgeries bring in.
+    fn keep_fixed_facts_in_use(&mut self) {
+        let Assignment { circuit, fixed_uses, .. } = &mut self.tables[0];
+        let is_wanted = |fact: &Fact<u128>| fact.bus == Bus::Node && fact.tuple[0] < (Id::KNOWN.0 + 64).into();
+        let mut uses = fixed_uses.iter();
+        circuit.fixed.retain(|fact| uses.next() != Some(&0.into()) || is_wanted(fact));
     }
 
     fn clause(&self, row: usize) -> Option<&Clause> {
@@ -73,14 +83,13 @@ impl Forgery {
 
     /// Drops the rows that lack a premise other than `gone`, and those that then do.
     fn drop_unsupported(&mut self, gone: Lookup) {
+        let fixed: HashSet<_> = self.tables[0].circuit.fixed.iter().map(|fact| fact.map(Fr::from)).collect();
         loop {
-            let mut provided: Vec<_> = self.providers().into_keys().collect();
-            provided.extend(self.tables[0].circuit.fixed.iter().map(|fact| fact.map(Fr::from)));
-            provided.sort_unstable();
+            let provided = self.providers();
             let lacks = |&row: &usize| {
                 self.facts(row).iter().enumerate().any(|(slot, (role, fact))| {
                     let is_gone = gone == Lookup { kind: self.clause(row).unwrap().kind, slot };
-                    *role == Role::LookUp && !is_gone && fact.bus != Bus::Entry && provided.binary_search(fact).is_err()
+                    *role == Role::LookUp && !is_gone && fact.bus != Bus::Entry && !provided.contains_key(fact) && !fixed.contains(fact)
                 })
             };
             let lacking: Vec<usize> = (0..self.tables[0].rows.len()).filter(lacks).collect();

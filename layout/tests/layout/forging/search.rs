@@ -9,7 +9,8 @@ use ark_bn254::Fr;
 use treeproof_circuit::{Affine, Circuit, Id, Kind, NODES_PER_ROW, Role};
 use treeproof_layout::Value;
 use treeproof_vm::naive::Generator;
-use treeproof_vm::{Known, Rules, Store, Strategy};
+use treeproof_vm::machine::{Assembler, Form, Operand};
+use treeproof_vm::{Jet, Known, Rules, Store, Strategy};
 
 use super::{Forgery, Lookup};
 
@@ -39,13 +40,31 @@ pub struct Runs(Vec<Run>);
 impl Runs {
     pub fn new(rules: Rules) -> Self {
         let mut generator = Generator::new(5);
-        let runs = (0..500).map(|case| {
+        let runs = (0..360).map(|case| {
             let store = &mut Store::new();
-            let inputs = [generator.closure(store, rules, 1 + case / 60), generator.datum(store)];
+            let inputs = [generator.closure(store, rules, 1 + case / 45), generator.datum(store)];
             let strategy = [Strategy::Eager, Strategy::Lazy][case % 2];
             Forgery::of(store, rules, strategy, inputs.map(Value::Public).to_vec())
         });
-        Self(runs.filter(|run| run.tables[0].rows.len() < 600).map(Run::new).collect())
+        let runs = runs.filter(|run| run.tables[0].rows.len() < 400);
+        Self(Self::operations(rules).into_iter().chain(runs).map(Run::new).collect())
+    }
+
+    /// Operations on the argument itself, which nothing else looks into.
+    fn operations(rules: Rules) -> Vec<Forgery> {
+        let store = &mut Store::new();
+        let (mut code, [five, nine]) = (Assembler::new(store, rules), [5u8, 9].map(|n| store.nat(&n.into())));
+        let stem = store.stem(five);
+        let cases = [(Jet::Add.into(), five, nine), (Known::Identity, stem, store.stem(nine))];
+        let mut runs = Vec::new();
+        for (known, captured, argument) in cases {
+            for (a, b) in [(1, Operand::Cell(0)), (0, Operand::Cell(1)), (1, Operand::Constant(five))] {
+                let body = code.finish(store, 2, &Form::Op(known, a, b));
+                let inputs = [code.closure(store, body, captured), argument].map(Value::Public);
+                runs.push(Forgery::of(store, rules, Strategy::Eager, inputs.to_vec()));
+            }
+        }
+        runs
     }
 
     pub fn forges(&self, gone: Lookup) -> bool {
