@@ -63,8 +63,9 @@ impl<'a> Reading<'a> {
     /// An id without a node stands for `⊥`, here as in the circuit.
     fn term(&mut self, id: Id) -> NodeId {
         let known = || {
- let known = self.known.as_ref()?;
- known.terms().get(KnownNodes::listed(known.rules(), id)? as usize) };
+            let known = self.known.as_ref()?;
+            known.terms().get(KnownNodes::listed(known.rules(), id)? as usize)
+        };
         let found = self.terms.get(id.index()).or_else(known).or(self.spelled.get(&id)).copied();
         found.or_else(|| self.spell(id)).unwrap_or(NodeId::BOTTOM)
     }

@@ -48,7 +48,8 @@ fn assert_recorded(name: &str, listing: &str) {
 
 #[test]
 fn the_plain_clauses_are_those_of_the_manual() {
-    let runs = BOTH_RULES.map(|rules| clauses(&format!("{rules} rules"), &Circuit::of_run(rules), 0));
+    let runs =
+        BOTH_RULES.map(|rules| clauses(&format!("{rules} rules"), &Circuit::of_run(rules), 0));
     let commitment = clauses("commitment 0", &Circuit::of_commitment(0), 0);
     let title = "Each clause: its selector and kind, its columns, then its slots.\n";
     assert_recorded("clauses.txt", &[title, &runs.concat(), &commitment].concat());

@@ -1,7 +1,7 @@
 //! Honest tables satisfy the relation, and the checker says where others do not.
 
-mod jets;
 mod forging;
+mod jets;
 mod listing;
 mod machine;
 

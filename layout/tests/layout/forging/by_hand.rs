@@ -19,18 +19,25 @@ pub fn forges(rules: Rules, gone: Lookup, fact: &str) -> Option<bool> {
         Kind::ImageWord | Kind::ImageLimb => forger.other_commitment(fact),
         Kind::Machine(kind) if fact.starts_with("gap") => match kind {
             MachineKind::Operand(_) => forger.cell_below_the_frame(),
-            MachineKind::Call(source) | MachineKind::TailCall(source) => forger.endless_call(kind, source),
+            MachineKind::Call(source) | MachineKind::TailCall(source) => {
+                forger.endless_call(kind, source)
+            }
             // The four gaps of the two slow operations are one line of their clause.
             MachineKind::SlowOp(_) => {
-                forger.gone = Lookup { kind: Kind::Machine(MachineKind::SlowOp(Source::Cell)), slot: 3 };
+                forger.gone =
+                    Lookup { kind: Kind::Machine(MachineKind::SlowOp(Source::Cell)), slot: 3 };
                 forger.endless_application(Form::Op(Known::Identity, 1, Cell(1)), "g1")
             }
             _ => forger.endless_application(Form::Apply(1, 1), "g"),
         },
-        Kind::Machine(kind @ (MachineKind::Skip | MachineKind::SkipSplit)) if fact.starts_with("cell") => {
+        Kind::Machine(kind @ (MachineKind::Skip | MachineKind::SkipSplit))
+            if fact.starts_with("cell") =>
+        {
             forger.made_up_value(kind, u32::from(fact.contains("p + 1")))
         }
-        Kind::Machine(kind @ (MachineKind::Selector | MachineKind::CaseForm(_))) if fact.starts_with("node(u, 0, 2") => {
+        Kind::Machine(kind @ (MachineKind::Selector | MachineKind::CaseForm(_)))
+            if fact.starts_with("node(u, 0, 2") =>
+        {
             forger.other_stem(kind)
         }
         _ => return None,
@@ -51,13 +58,20 @@ impl Forgery {
 
     /// Gives every cell that holds one id another.
     fn replace(&mut self, old: Fr, new: Fr, kinds: impl Fn(Kind) -> bool) {
-        for row in (0..self.tables[0].rows.len()).filter(|&row| self.clause(row).is_some_and(|c| kinds(c.kind))).collect::<Vec<_>>() {
-            self.tables[0].rows[row].iter_mut().filter(|cell| **cell == old).for_each(|cell| *cell = new);
+        for row in (0..self.tables[0].rows.len())
+            .filter(|&row| self.clause(row).is_some_and(|c| kinds(c.kind)))
+            .collect::<Vec<_>>()
+        {
+            self.tables[0].rows[row]
+                .iter_mut()
+                .filter(|cell| **cell == old)
+                .for_each(|cell| *cell = new);
         }
     }
 
     fn set_node_part(&mut self, node: Fr, side: usize, part: Fr) {
-        let position = usize::try_from(treeproof_circuit::integer(node)).unwrap() - Id::FIRST.index();
+        let position =
+            usize::try_from(treeproof_circuit::integer(node)).unwrap() - Id::FIRST.index();
         self.tables[0].rows[position / 4][position % 4 * 2 + side] = part;
     }
 
@@ -73,7 +87,12 @@ impl Forgery {
 impl Forger<'_> {
     fn run(&mut self, code: NodeId, captured: NodeId, argument: NodeId) -> Forgery {
         let program = self.code.closure(self.store, code, captured);
-        Forgery::of(self.store, self.rules, Strategy::Eager, [program, argument].map(Value::Public).to_vec())
+        Forgery::of(
+            self.store,
+            self.rules,
+            Strategy::Eager,
+            [program, argument].map(Value::Public).to_vec(),
+        )
     }
 
     fn give(&mut self, depth: u32, cell: u32) -> NodeId {
@@ -95,7 +114,8 @@ impl Forger<'_> {
     /// rest on one another in a ring prove the old result.
     fn endless_call(&mut self, kind: MachineKind, source: Source) -> bool {
         let inner = self.code.finish(self.store, 2, &Form::Call(Cell(1), vec![0, 1]));
-        let call = Form::Call(if source == Source::Cell { Cell(0) } else { Constant(inner) }, vec![0, 1]);
+        let call =
+            Form::Call(if source == Source::Cell { Cell(0) } else { Constant(inner) }, vec![0, 1]);
         let outer = match kind {
             MachineKind::TailCall(_) => self.code.finish(self.store, 2, &call),
             _ => {
@@ -109,16 +129,30 @@ impl Forger<'_> {
         let enter = forgery.only(MachineKind::Enter);
         let [own, argument, top] = ["code", "z", "p"].map(|name| *forgery.cell(enter, name));
         let mut with_top = |kind, p: Fr| {
-            forgery.rows(Kind::Machine(kind)).into_iter().find(|&row| *forgery.cell(row, "p") == p).unwrap()
+            forgery
+                .rows(Kind::Machine(kind))
+                .into_iter()
+                .find(|&row| *forgery.cell(row, "p") == p)
+                .unwrap()
         };
         let outer = with_top(kind, top);
         let middle = *forgery.cell(outer, "q");
-        let [inner, pass] = [MachineKind::TailCall(Source::Cell), MachineKind::Pass(2)].map(|kind| {
-            forgery.rows(Kind::Machine(kind)).into_iter().find(|&row| *forgery.cell(row, "p") == middle).unwrap()
-        });
+        let [inner, pass] =
+            [MachineKind::TailCall(Source::Cell), MachineKind::Pass(2)].map(|kind| {
+                forgery
+                    .rows(Kind::Machine(kind))
+                    .into_iter()
+                    .find(|&row| *forgery.cell(row, "p") == middle)
+                    .unwrap()
+            });
         forgery.replace(argument, own, |kind| !matches!(kind, Kind::Jet(_)));
         let above = *forgery.cell(outer, "rank") + Fr::from(1);
-        for (row, name, value) in [(inner, "q", top), (pass, "q", top), (inner, "rank", above), (outer, "g", -Fr::from(1))] {
+        for (row, name, value) in [
+            (inner, "q", top),
+            (pass, "q", top),
+            (inner, "rank", above),
+            (outer, "g", -Fr::from(1)),
+        ] {
             *forgery.cell(row, name) = value;
         }
         self.passes(forgery)
@@ -128,7 +162,8 @@ impl Forger<'_> {
     fn endless_application(&mut self, form: Form, gap: &str) -> bool {
         let (marker, last) = (self.marker(), self.give(3, 2));
         let result = self.store.stem(marker);
-        let (code, always) = (self.code.bind(self.store, 2, &form, last), self.store.fork(NodeId::LEAF, result));
+        let (code, always) =
+            (self.code.bind(self.store, 2, &form, last), self.store.fork(NodeId::LEAF, result));
         let mut forgery = self.run(code, NodeId::LEAF, always);
         let (enter, row) = (forgery.only(MachineKind::Enter), forgery.rows(self.gone.kind)[0]);
         let [own, argument] = ["a", "z"].map(|name| *forgery.cell(enter, name));
@@ -142,10 +177,18 @@ impl Forger<'_> {
         let (marker, third) = (self.marker(), self.give(3, 0));
         let code = self.code.bind(self.store, 2, &Form::Value(Constant(marker)), third);
         let mut forgery = self.run(code, marker, marker);
-        let [enter, give, operand] = [MachineKind::Enter, MachineKind::Return, MachineKind::Operand(Source::Cell)].map(|kind| forgery.only(kind));
-        let ([third, top], k) = (["code", "p"].map(|name| *forgery.cell(give, name)), *forgery.cell(enter, "k"));
+        let [enter, give, operand] =
+            [MachineKind::Enter, MachineKind::Return, MachineKind::Operand(Source::Cell)]
+                .map(|kind| forgery.only(kind));
+        let ([third, top], k) =
+            (["code", "p"].map(|name| *forgery.cell(give, name)), *forgery.cell(enter, "k"));
         forgery.set_node_part(k, 1, third);
-        for (row, name, value) in [(enter, "code", third), (enter, "p", top), (give, "d", 2.into()), (operand, "d", 2.into())] {
+        for (row, name, value) in [
+            (enter, "code", third),
+            (enter, "p", top),
+            (give, "d", 2.into()),
+            (operand, "d", 2.into()),
+        ] {
             *forgery.cell(row, name) = value;
         }
         self.passes(forgery)
@@ -183,7 +226,8 @@ impl Forger<'_> {
         let mut forgery = self.run(code, leaf, argument);
         let marker = Natural::Word(0x5eed).id().into();
         forgery.replace(marker, Id::K.0.into(), |other| {
-            let is_decoding = matches!(other, Kind::Machine(MachineKind::LetForm | MachineKind::Operand(_)));
+            let is_decoding =
+                matches!(other, Kind::Machine(MachineKind::LetForm | MachineKind::Operand(_)));
             !is_decoding && !matches!(other, Kind::Nodes | Kind::Jet(_))
         });
         if kind == MachineKind::Skip {
@@ -191,7 +235,8 @@ impl Forger<'_> {
             let next = *forgery.cell(row, "next");
             forgery.recast(row, kind, &[0.into(), marker, 0.into(), 0.into(), next]);
         } else {
-            let (row, cells) = (forgery.only(MachineKind::Case(2)), forgery.only(MachineKind::Cells));
+            let (row, cells) =
+                (forgery.only(MachineKind::Case(2)), forgery.only(MachineKind::Cells));
             let [i, next] = ["i", "fork"].map(|name| *forgery.cell(row, name));
             forgery.recast(row, kind, &[i, next]);
             forgery.tables[0].rows[cells][3 - side as usize] = Id::BOTTOM.0.into();
@@ -203,8 +248,10 @@ impl Forger<'_> {
     fn other_commitment(&mut self, fact: &str) -> bool {
         let word = |value: u64| Fr::from(Natural::Word(value).id());
         let value = self.store.nat(&((BigUint::from(77u8) << 64) + 55u8));
-        let value = if self.gone.kind == Kind::ImageWord { self.store.stem(NodeId::LEAF) } else { value };
-        let mut forgery = Forgery::of(self.store, self.rules, Strategy::Eager, vec![Value::Committed(value)]);
+        let value =
+            if self.gone.kind == Kind::ImageWord { self.store.stem(NodeId::LEAF) } else { value };
+        let mut forgery =
+            Forgery::of(self.store, self.rules, Strategy::Eager, vec![Value::Committed(value)]);
         if self.gone.kind == Kind::ImageWord {
             // In the commitment, id 2 is its first node. Without a range it passes for a word, and so for `△ △`.
             let [hole, spare] = forgery.rows(Kind::ImageNode)[..] else { panic!("two nodes") };
@@ -217,7 +264,11 @@ impl Forger<'_> {
             *forgery.cell(hole, "jx") = k;
         } else {
             let limb = forgery.rows(Kind::ImageLimb)[0];
-            let (side, name, cell) = if fact.starts_with("image") { (1, "jrest", word(9)) } else { (0, "low", 9.into()) };
+            let (side, name, cell) = if fact.starts_with("image") {
+                (1, "jrest", word(9))
+            } else {
+                (0, "low", 9.into())
+            };
             forgery.tables[1].rows[1][side] = word(9);
             if !fact.starts_with("entry") {
                 *forgery.cell(limb, name) = cell;

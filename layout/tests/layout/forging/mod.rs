@@ -10,8 +10,8 @@ use std::collections::{HashMap, HashSet};
 
 use ark_bn254::Fr;
 use treeproof_circuit::{
-    Assignment, Bus, Circuit, Clause, Fact, Id, Input, Kind, NODES_PER_ROW, Role, Statement, balance,
-    check,
+    Assignment, Bus, Circuit, Clause, Fact, Id, Input, Kind, NODES_PER_ROW, Role, Statement,
+    balance, check,
 };
 use treeproof_layout::{Terms, Value};
 use treeproof_vm::{Evaluator, Limits, NodeId, Rules, Store, Strategy};
@@ -44,7 +44,8 @@ impl Forgery {
     /// The others only slow the checker down. A few are kept for the ids that forgeries bring in.
     fn keep_fixed_facts_in_use(&mut self) {
         let Assignment { circuit, fixed_uses, .. } = &mut self.tables[0];
-        let is_wanted = |fact: &Fact<u128>| fact.bus == Bus::Node && fact.tuple[0] < (Id::KNOWN.0 + 64).into();
+        let is_wanted =
+            |fact: &Fact<u128>| fact.bus == Bus::Node && fact.tuple[0] < (Id::KNOWN.0 + 64).into();
         let mut uses = fixed_uses.iter();
         circuit.fixed.retain(|fact| uses.next() != Some(&0.into()) || is_wanted(fact));
     }
@@ -54,7 +55,9 @@ impl Forgery {
     }
 
     fn rows(&self, kind: Kind) -> Vec<usize> {
-        (0..self.tables[0].rows.len()).filter(|&row| self.clause(row).is_some_and(|c| c.kind == kind)).collect()
+        (0..self.tables[0].rows.len())
+            .filter(|&row| self.clause(row).is_some_and(|c| c.kind == kind))
+            .collect()
     }
 
     fn cell(&mut self, row: usize, name: &str) -> &mut Fr {
@@ -77,19 +80,29 @@ impl Forgery {
     /// For each fact that a row provides, the first such row and the slot.
     fn providers(&self) -> HashMap<Fact<Fr>, (usize, usize)> {
         let rows = (0..self.tables[0].rows.len()).rev();
-        let facts = rows.flat_map(|row| self.facts(row).into_iter().enumerate().map(move |(slot, fact)| (row, slot, fact)));
-        facts.filter(|(.., (role, _))| *role != Role::LookUp).map(|(row, slot, (_, fact))| (fact, (row, slot))).collect()
+        let facts = rows.flat_map(|row| {
+            self.facts(row).into_iter().enumerate().map(move |(slot, fact)| (row, slot, fact))
+        });
+        facts
+            .filter(|(.., (role, _))| *role != Role::LookUp)
+            .map(|(row, slot, (_, fact))| (fact, (row, slot)))
+            .collect()
     }
 
     /// Drops the rows that lack a premise other than `gone`, and those that then do.
     fn drop_unsupported(&mut self, gone: Lookup) {
-        let fixed: HashSet<_> = self.tables[0].circuit.fixed.iter().map(|fact| fact.map(Fr::from)).collect();
+        let fixed: HashSet<_> =
+            self.tables[0].circuit.fixed.iter().map(|fact| fact.map(Fr::from)).collect();
         loop {
             let provided = self.providers();
             let lacks = |&row: &usize| {
                 self.facts(row).iter().enumerate().any(|(slot, (role, fact))| {
                     let is_gone = gone == Lookup { kind: self.clause(row).unwrap().kind, slot };
-                    *role == Role::LookUp && !is_gone && fact.bus != Bus::Entry && !provided.contains_key(fact) && !fixed.contains(fact)
+                    *role == Role::LookUp
+                        && !is_gone
+                        && fact.bus != Bus::Entry
+                        && !provided.contains_key(fact)
+                        && !fixed.contains(fact)
                 })
             };
             let lacking: Vec<usize> = (0..self.tables[0].rows.len()).filter(lacks).collect();
@@ -125,7 +138,9 @@ impl Forgery {
     fn truth(statement: &Statement) -> (Option<NodeId>, NodeId) {
         let store = &mut Store::new();
         let Terms { inputs, result } = Terms::new(store, statement);
-        let [Input::Public(program), Input::Public(argument)] = inputs[..] else { panic!("it hides something") };
+        let [Input::Public(program), Input::Public(argument)] = inputs[..] else {
+            panic!("it hides something")
+        };
         let limits = Limits { max_steps: 30_000, ..Limits::DEFAULT };
         let evaluator = Evaluator { limits, ..Evaluator::new(statement.rules()) };
         (evaluator.run(store, program, &[argument]).ok().map(|outcome| outcome.result), result)
@@ -151,8 +166,12 @@ fn every_lookup_of_the_machine_stops_a_forgery() {
         let runs = search::Runs::new(rules);
         let [plain, all] = [Circuit::of_run, Circuit::with_jets].map(|of| of(rules).clauses);
         let mut idle = Vec::new();
-        for clause in all[plain.len()..].iter().filter(|clause| !matches!(clause.kind, Kind::Jet(_))) {
-            for (slot, i) in clause.interactions.iter().enumerate().filter(|(_, i)| i.role == Role::LookUp) {
+        for clause in
+            all[plain.len()..].iter().filter(|clause| !matches!(clause.kind, Kind::Jet(_)))
+        {
+            for (slot, i) in
+                clause.interactions.iter().enumerate().filter(|(_, i)| i.role == Role::LookUp)
+            {
                 let (gone, fact) = (Lookup { kind: clause.kind, slot }, clause.spell(i.fact));
                 if !by_hand::forges(rules, gone, &fact).unwrap_or_else(|| runs.forges(gone)) {
                     idle.push(format!("{:?}: {fact}", clause.kind));

@@ -8,8 +8,8 @@ use std::collections::{HashMap, HashSet};
 use ark_bn254::Fr;
 use treeproof_circuit::{Affine, Circuit, Id, Kind, NODES_PER_ROW, Role};
 use treeproof_layout::Value;
-use treeproof_vm::naive::Generator;
 use treeproof_vm::machine::{Assembler, Form, Operand};
+use treeproof_vm::naive::Generator;
 use treeproof_vm::{Jet, Known, Rules, Store, Strategy};
 
 use super::{Forgery, Lookup};
@@ -47,24 +47,34 @@ impl Runs {
             Forgery::of(store, rules, strategy, inputs.map(Value::Public).to_vec())
         });
         let runs = runs.filter(|run| run.tables[0].rows.len() < 400);
-        Self(Self::operations(rules).into_iter().chain(runs).map(Run::new).collect())
+        Self(Self::single_steps(rules).into_iter().chain(runs).map(Run::new).collect())
     }
 
-    /// Operations on the argument itself, which nothing else looks into.
-    fn operations(rules: Rules) -> Vec<Forgery> {
+    /// One instruction each, whose result depends on the argument in each place that it can have.
+    fn single_steps(rules: Rules) -> Vec<Forgery> {
         let store = &mut Store::new();
-        let (mut code, [five, nine]) = (Assembler::new(store, rules), [5u8, 9].map(|n| store.nat(&n.into())));
-        let stem = store.stem(five);
-        let cases = [(Jet::Add.into(), five, nine), (Known::Identity, stem, store.stem(nine))];
-        let mut runs = Vec::new();
-        for (known, captured, argument) in cases {
-            for (a, b) in [(1, Operand::Cell(0)), (0, Operand::Cell(1)), (1, Operand::Constant(five))] {
-                let body = code.finish(store, 2, &Form::Op(known, a, b));
-                let inputs = [code.closure(store, body, captured), argument].map(Value::Public);
-                runs.push(Forgery::of(store, rules, Strategy::Eager, inputs.to_vec()));
-            }
+        let (mut code, [five, nine]) =
+            (Assembler::new(store, rules), [5u8, 9].map(|n| store.nat(&n.into())));
+        let stems = [five, nine].map(|n| store.stem(n));
+        let mut steps = vec![(Form::Apply(0, 1), stems), (Form::Apply(1, 0), stems)];
+        for (a, b) in [(1, Operand::Cell(0)), (0, Operand::Cell(1)), (1, Operand::Constant(five))] {
+            steps.extend([
+                (Form::Op(Jet::Add.into(), a, b), [five, nine]),
+                (Form::Op(Known::Identity, a, b), stems),
+            ]);
         }
-        runs
+        for (count, place) in (1..=6).flat_map(|count| (0..count).map(move |place| (count, place)))
+        {
+            let callee = code.finish(store, count, &Form::Value(Operand::Cell(place)));
+            let cells = (0..count).map(|cell| u32::from(cell == place)).collect();
+            steps.push((Form::Call(Operand::Constant(callee), cells), stems));
+        }
+        let runs = steps.into_iter().map(|(form, [captured, argument])| {
+            let body = code.finish(store, 2, &form);
+            let inputs = [code.closure(store, body, captured), argument].map(Value::Public);
+            Forgery::of(store, rules, Strategy::Eager, inputs.to_vec())
+        });
+        runs.collect()
     }
 
     pub fn forges(&self, gone: Lookup) -> bool {
@@ -79,8 +89,10 @@ impl Run {
         let tuple = |(row, slot): (usize, usize)| {
             let clause = honest.clause(row).unwrap();
             let places = move |form: Affine| {
-                let cells: Vec<Place> = form.terms().map(|(column, _)| place(row, column)).collect();
-                let is_cell = form.terms().all(|(_, c)| c == 1.into()) && [form.constant, form.slope] == [0.into(); 2];
+                let cells: Vec<Place> =
+                    form.terms().map(|(column, _)| place(row, column)).collect();
+                let is_cell = form.terms().all(|(_, c)| c == 1.into())
+                    && [form.constant, form.slope] == [0.into(); 2];
                 let is_free = cells.len() == 1 && is_cell && !matches!(clause.kind, Kind::Jet(_));
                 if is_free { cells } else { [cells, vec![0]].concat() }
             };
@@ -88,14 +100,22 @@ impl Run {
         };
         let ties = (0..honest.tables[0].rows.len()).map(|row| {
             let facts = honest.facts(row).into_iter().enumerate();
-            let ties = facts.filter(|(_, (role, _))| *role == Role::LookUp).map(|(slot, (_, fact))| {
-                let provider = providers.get(&fact).copied();
-                let theirs = provider.map_or_else(|| std::array::from_fn(|_| vec![0]), tuple);
-                let operands = tuple((row, slot)).into_iter().zip(theirs).map(|(a, b)| [a, b].concat());
-                let equal = operands.flat_map(|all| all.windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>());
-                let lookup = Lookup { kind: honest.clause(row).unwrap().kind, slot };
-                Tie { lookup, provider: provider.map(|(row, _)| row), equal: equal.filter(|[a, b]| a != b).collect() }
-            });
+            let ties =
+                facts.filter(|(_, (role, _))| *role == Role::LookUp).map(|(slot, (_, fact))| {
+                    let provider = providers.get(&fact).copied();
+                    let theirs = provider.map_or_else(|| std::array::from_fn(|_| vec![0]), tuple);
+                    let operands =
+                        tuple((row, slot)).into_iter().zip(theirs).map(|(a, b)| [a, b].concat());
+                    let equal = operands.flat_map(|all| {
+                        all.windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>()
+                    });
+                    let lookup = Lookup { kind: honest.clause(row).unwrap().kind, slot };
+                    Tie {
+                        lookup,
+                        provider: provider.map(|(row, _)| row),
+                        equal: equal.filter(|[a, b]| a != b).collect(),
+                    }
+                });
             ties.collect()
         });
         Self { ties: ties.collect(), honest }
@@ -129,25 +149,32 @@ impl Run {
         let [before, after] = [None, Some(gone)].map(|gone| self.classes(gone));
         let members = |classes: &[Place]| {
             let mut members: HashMap<Place, Vec<Place>> = HashMap::new();
-            classes.iter().enumerate().for_each(|(at, &class)| members.entry(class).or_default().push(at));
+            classes
+                .iter()
+                .enumerate()
+                .for_each(|(at, &class)| members.entry(class).or_default().push(at));
             members
         };
         let (old, new) = (members(&before), members(&after));
         let statement = &self.honest.honest;
-        let parts = (2..2 * statement.nodes().len() + 2).map(|n| place(n / (2 * NODES_PER_ROW), n % (2 * NODES_PER_ROW)));
+        let parts = (2..2 * statement.nodes().len() + 2)
+            .map(|n| place(n / (2 * NODES_PER_ROW), n % (2 * NODES_PER_ROW)));
         let public = [place(self.honest.rows(Kind::Result)[0], 2)].into_iter().chain(parts.rev());
-        let freed = public.filter(|&at| after[at] != 0 && new[&after[at]].len() < old[&before[at]].len());
+        let freed =
+            public.filter(|&at| after[at] != 0 && new[&after[at]].len() < old[&before[at]].len());
         let others = [Id::K, Id::of_known(Known::Nil), Id::of_known(Known::Right)];
         freed.take(8).any(|at| {
             others.into_iter().any(|other| {
                 let mut forgery = self.honest.clone();
                 for &at in &new[&after[at]] {
-                    let (row, column) = ((at - 1) / Circuit::MAX_COLUMNS, (at - 1) % Circuit::MAX_COLUMNS);
+                    let (row, column) =
+                        ((at - 1) / Circuit::MAX_COLUMNS, (at - 1) % Circuit::MAX_COLUMNS);
                     forgery.tables[0].rows[row][column] = Fr::from(other.0);
                 }
                 forgery.statement().is_some_and(|statement| {
                     let (found, claimed) = Forgery::truth(&statement);
-                    found.is_some_and(|found| found != claimed) && forgery.passes_without(gone, &statement)
+                    found.is_some_and(|found| found != claimed)
+                        && forgery.passes_without(gone, &statement)
                 })
             })
         })
