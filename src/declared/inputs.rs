@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fmt;
 use std::path::Path;
 
-use super::pending::Entry;
+use treeproof_lang::Entry;
 
 use crate::error::{Error, Result};
 use crate::progress::UNWATCHED;

@@ -5,7 +5,6 @@ use std::str::FromStr;
 
 use treeproof_data::{self as data, Builder};
 
-use super::pending::Pending;
 use crate::error::{Error, Result};
 use crate::{Data, Id, Rules, Shown, Source, Tree};
 
@@ -49,7 +48,7 @@ pub struct Type(pub(crate) data::Type);
 impl Source {
     /// What it takes and gives, if it is a declared program.
     pub fn interface(&self) -> Option<Interface> {
-        let interface = self.0.interface_()?;
+        let interface = self.0.interface()?;
         let inputs = interface.inputs.iter().map(|input| Declaration {
             name: input.name.clone(),
             ty: Type(input.ty.clone()),
@@ -61,7 +60,7 @@ impl Source {
 
     /// Finds the mistakes that parsing leaves, and runs nothing. The source needs no program.
     pub fn check(&self, rules: Rules) -> Result<()> {
-        self.0.check_(rules.inner()).map_err(Error::of)
+        self.0.check(rules.inner()).map_err(Error::of)
     }
 }
 

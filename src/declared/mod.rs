@@ -3,7 +3,6 @@
 mod claim;
 mod inputs;
 mod interface;
-mod pending;
 mod spelling;
 mod test;
 mod traced;

@@ -1,6 +1,6 @@
 //! The tests in a source.
 
-use super::pending::{Entry, Pending};
+use treeproof_lang::Entry;
 
 use crate::error::{Error, Result};
 use crate::{Limits, Rules, Run, Source, Tree, Watcher};
@@ -18,7 +18,7 @@ pub struct Test {
 impl Source {
     /// Its own tests, and none of the files that it uses.
     pub fn tests(&self) -> Vec<Test> {
-        let tests = self.0.tests_().into_iter().enumerate().map(|(place, test)| Test {
+        let tests = self.0.tests().iter().enumerate().map(|(place, test)| Test {
             source: self.clone(),
             place,
             name: test.name.clone(),

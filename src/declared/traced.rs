@@ -1,8 +1,7 @@
 //! The second build of a program, which is never proved: it shows notes, and where a run failed.
 
-use super::pending::{Build, Entry, Pending};
 use treeproof_data::decode;
-use treeproof_lang as lang;
+use treeproof_lang::{self as lang, Build, Entry};
 use treeproof_vm::{EvalError, Evaluator, Listener, NodeId, Store, Strategy};
 
 use crate::error::{Error, Result};
@@ -20,7 +19,7 @@ impl Run {
     /// Runs the program for its `note`s, if it has any, and hands each to `show`. They may hold
     /// secrets. A run that fails shows the notes up to there, and is no error here.
     pub fn show_notes(&self, show: &(dyn Fn(&str) + Sync), watcher: Watcher<'_>) -> Result<()> {
-        let Some(source) = self.declared().filter(|source| source.0.has_notes_()) else {
+        let Some(source) = self.declared().filter(|source| source.0.has_notes()) else {
             return Ok(());
         };
         match self.traced(source, Entry::Program, show, watcher) {
@@ -61,7 +60,7 @@ impl Run {
     }
 
     fn declared(&self) -> Option<&Source> {
-        self.source.as_ref().filter(|source| source.0.interface_().is_some())
+        self.source.as_ref().filter(|source| source.0.interface().is_some())
     }
 
     /// The value of a part of a source, on this run's arguments. The order is eager, as the language's
@@ -74,7 +73,7 @@ impl Run {
         watcher: Watcher<'_>,
     ) -> Result<Tree> {
         let (mut store, inputs) = self.load(watcher)?;
-        let program = source.0.compile_entry_(entry, Build::Traced, &mut store, self.rules.inner());
+        let program = source.0.compile_entry(entry, Build::Traced, &mut store, self.rules.inner());
         let notes = Notes { program: &program.map_err(Error::of)?, show };
         let arguments: Vec<NodeId> = inputs[1..].iter().map(|input| input.term()).collect();
         let outcome = self.within(self.limits.inner(), watcher, |evaluator| {
@@ -87,7 +86,7 @@ impl Run {
         });
         match outcome? {
             Ok(outcome) => Ok(Tree::extract(&store, outcome.result)),
-            Err(reason) => Err(match notes.program.failure_(reason) {
+            Err(reason) => Err(match notes.program.failure(reason) {
                 Some(failure) => Error::failed(failure),
                 None => Error::of(EvalError::Failed { reason }),
             }),
@@ -102,7 +101,7 @@ struct Notes<'a> {
 
 impl Listener for Notes<'_> {
     fn note(&self, store: &Store, label: u64, value: NodeId) {
-        let Some(note) = self.program.note_(label) else { return };
+        let Some(note) = self.program.note(label) else { return };
         let data = decode(store, value, &note.ty);
         let mut text =
             data.map_or_else(|_| store.readable(value, NOTE_WIDTH).text, |it| it.to_string());

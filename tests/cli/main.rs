@@ -2,8 +2,10 @@
 
 #![cfg(all(unix, feature = "cli"))]
 
+mod declared;
 mod files;
 mod folder;
+mod inputs;
 mod library;
 mod manual;
 mod meaning;
