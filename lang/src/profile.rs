@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
-use treeproof_vm::{NodeId, Rule, Store, Trace};
+use treeproof_vm::machine::{Action, Form, Link};
+use treeproof_vm::{CallId, NodeId, Rule, Store, Trace};
 
 /// Trees up to this size, such as the identity, turn up everywhere and belong to no definition.
 const COMMONPLACE_WHOLE: u8 = 24;
@@ -12,12 +13,31 @@ const COMMONPLACE_PART: u8 = 96;
 /// The name of the code that is in no definition.
 const PROGRAM: &str = "(program)";
 
+/// Whom some code works for, as positions among the names of its [`Origins`].
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Owner {
+    /// The definition that pays.
+    charged: u32,
+    /// That one, or if it is the prelude's, the user's definition that called it.
+    caller: u32,
+}
+
+impl Owner {
+    pub(crate) fn of(definition: usize) -> Self {
+        Self { charged: definition as u32 + 1, caller: definition as u32 + 1 }
+    }
+
+    pub(crate) fn calling(self, definition: usize) -> Self {
+        Self { caller: self.caller, ..Self::of(definition) }
+    }
+}
+
 /// The definition that each node of a program first appears in.
 #[derive(Debug)]
 pub(crate) struct Origins {
     /// The program's own name is first.
     names: Vec<String>,
-    owners: HashMap<NodeId, usize>,
+    owners: HashMap<NodeId, Owner>,
 }
 
 impl Origins {
@@ -40,7 +60,7 @@ impl Origins {
                     sizes[id.index()] = 0;
                     stack.extend(scratch.node(id).parts());
                     if let (Some(_), Some(&node)) = (name, exported.get(&id)) {
-                        origins.owners.insert(node, origins.names.len() - 1);
+                        origins.owners.insert(node, Owner::of(origins.names.len() - 2));
                     }
                 }
             }
@@ -48,40 +68,106 @@ impl Origins {
         origins
     }
 
-    /// A call belongs to the owner of its head, or else to its caller's. A closure belongs to the
-    /// call that built it, so the walk goes in the order of evaluation.
-    pub(crate) fn profile(&self, store: &Store, trace: &Trace) -> Vec<(String, u64)> {
+    /// Takes the name of every definition, and the owner of each instruction.
+    pub(crate) fn of_code<'a>(
+        names: impl Iterator<Item = Option<&'a str>>,
+        owners: impl Iterator<Item = (NodeId, Owner)>,
+    ) -> Self {
+        let names = std::iter::once(None).chain(names).map(|name| name.unwrap_or(PROGRAM).into());
+        Self { names: names.collect(), owners: owners.collect() }
+    }
+
+    pub(crate) fn profile(&self, store: &mut Store, trace: &Trace) -> Vec<(String, u64)> {
+        let mut rows = vec![0; self.names.len()];
+        self.walk(store, trace, |owner, _| rows[owner.charged as usize] += 1);
+        self.ranked(rows)
+    }
+
+    /// Like a profile, of the operations alone that no jet could do.
+    pub(crate) fn fallbacks(&self, store: &mut Store, trace: &Trace) -> Vec<(String, u64)> {
+        self.callers(store, trace, |link| matches!(link, Link::Calls(_)))
+    }
+
+    /// Likewise of the calls that evaluation by need left out.
+    pub(crate) fn skipped(&self, store: &mut Store, trace: &Trace) -> Vec<(String, u64)> {
+        self.callers(store, trace, |link| link == Link::Skipped)
+    }
+
+    fn callers(
+        &self,
+        store: &mut Store,
+        trace: &Trace,
+        counts: impl Fn(Link) -> bool,
+    ) -> Vec<(String, u64)> {
+        let mut all = vec![0; self.names.len()];
+        self.walk(store, trace, |owner, link| {
+            all[owner.caller as usize] += u64::from(counts(link))
+        });
+        self.ranked(all)
+    }
+
+    fn ranked(&self, counts: Vec<u64>) -> Vec<(String, u64)> {
+        let mut by_name = BTreeMap::new();
+        for (name, count) in self.names.iter().zip(counts).filter(|&(_, count)| count > 0) {
+            *by_name.entry(name.clone()).or_default() += count;
+        }
+        let mut ranked = Vec::from_iter(by_name);
+        ranked.sort_by_key(|&(_, count)| Reverse(count));
+        ranked
+    }
+
+    /// Visits each row once. It belongs to the owner of its head or its instruction, or else to its
+    /// caller's. A closure belongs to the call that built it, so this goes in the order of evaluation.
+    fn walk(&self, store: &mut Store, trace: &Trace, mut visit: impl FnMut(Owner, Link)) {
+        let (nodes, known): (Vec<_>, Vec<_>) = self.owners.iter().map(|(&a, &b)| (a, b)).unzip();
+        let nodes = if trace.packed.is_some() { store.pack_terms(&nodes) } else { nodes };
         let sizes = sizes(store);
         let mut owners = vec![None; sizes.len()];
-        for (node, &owner) in &self.owners {
-            owners[node.index()] = Some(owner as u32);
-        }
+        nodes.into_iter().zip(known).for_each(|(node, owner)| owners[node.index()] = Some(owner));
+
         let reductions = trace.reductions.iter().filter_map(|reduction| reduction.call);
         let roots = reductions.chain(trace.applications.iter().copied());
-        let mut stack: Vec<_> = roots.rev().map(|call| (call, 0)).collect();
-        let mut counted = vec![false; trace.calls.len()];
-        let mut rows = vec![0; self.names.len()];
-        while let Some((id, caller)) = stack.pop() {
-            if std::mem::replace(&mut counted[id.index()], true) {
-                continue;
+        let mut stack: Vec<_> = roots.rev().map(|id| (Row::Call(id), Owner::default())).collect();
+        let frames = &trace.frames;
+        let (mut calls, mut runs) =
+            (vec![false; trace.calls.len()], vec![false; frames.frames.len()]);
+        while let Some((row, mut owner)) = stack.pop() {
+            let first = stack.len();
+            match row {
+                Row::Call(id) if !std::mem::replace(&mut calls[id.index()], true) => {
+                    let call = &trace.calls[id.index()];
+                    let is_code = matches!(call.rule, Rule::ForkStem | Rule::ForkFork);
+                    owner = owners[call.head.index()].filter(|_| is_code).unwrap_or(owner);
+                    visit(owner, Link::None);
+                    if call.rule == Rule::Stem && sizes[call.result.index()] > COMMONPLACE_PART {
+                        owners[call.result.index()].get_or_insert(owner);
+                    }
+                    stack.extend(call.premises().iter().map(|&id| (Row::Call(id), owner)));
+                    stack.extend(call.frame().map(|frame| (Row::Frame(frame.index()), owner)));
+                }
+                Row::Frame(index) if !std::mem::replace(&mut runs[index], true) => {
+                    for &step in &frames.moves[frames.moves_of(index)] {
+                        let instruction = frames.instruction(step);
+                        // All functions share the code that returns a cell.
+                        if !matches!(instruction.action, Action::Finish(Form::Value(_))) {
+                            owner = owners[instruction.code.index()].unwrap_or(owner);
+                        }
+                        visit(owner, step.link);
+                        stack.extend(step.link.calls().iter().map(|&id| (Row::Call(id), owner)));
+                        stack.extend(step.link.frame().map(|id| (Row::Frame(id.index()), owner)));
+                    }
+                }
+                _ => {}
             }
-            let call = &trace.calls[id.index()];
-            let is_code = matches!(call.rule, Rule::ForkStem | Rule::ForkFork);
-            let owner = owners[call.head.index()].filter(|_| is_code).unwrap_or(caller);
-            rows[owner as usize] += 1;
-            if call.rule == Rule::Stem && sizes[call.result.index()] > COMMONPLACE_PART {
-                owners[call.result.index()].get_or_insert(owner);
-            }
-            stack.extend(call.premises().iter().rev().map(|&premise| (premise, owner)));
+            stack[first..].reverse();
         }
-        let mut by_name = BTreeMap::new();
-        for (name, rows) in self.names.iter().zip(rows).filter(|&(_, rows)| rows > 0) {
-            *by_name.entry(name.clone()).or_default() += rows;
-        }
-        let mut profile = Vec::from_iter(by_name);
-        profile.sort_by_key(|&(_, rows)| Reverse(rows));
-        profile
     }
+}
+
+enum Row {
+    Call(CallId),
+    /// The moves of a frame.
+    Frame(usize),
 }
 
 /// The size of each node's tree, as far as a byte can tell.

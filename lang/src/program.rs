@@ -18,6 +18,10 @@ pub struct Program {
 }
 
 impl Program {
+    pub(crate) fn new(tree: NodeId, rules: Rules, origins: Arc<Origins>) -> Self {
+        Self { tree, rules, origins, reports: Arc::default() }
+    }
+
     /// The tree. It holds unreduced applications only if the compiler found no normal form.
     pub fn tree(&self) -> NodeId {
         self.tree
@@ -42,7 +46,17 @@ impl Program {
     ///
     /// Each row counts once, for the definition whose code made the call first. The code of the
     /// bare expression goes by `(program)`.
-    pub fn profile(&self, store: &Store, trace: &Trace) -> Vec<(String, u64)> {
+    pub fn profile(&self, store: &mut Store, trace: &Trace) -> Vec<(String, u64)> {
         self.origins.profile(store, trace)
+    }
+
+    /// The definitions whose operations a run left to the five rules, and how many, the most first.
+    pub fn fallbacks(&self, store: &mut Store, trace: &Trace) -> Vec<(String, u64)> {
+        self.origins.fallbacks(store, trace)
+    }
+
+    /// Likewise those whose instructions evaluation by need left out.
+    pub fn skipped(&self, store: &mut Store, trace: &Trace) -> Vec<(String, u64)> {
+        self.origins.skipped(store, trace)
     }
 }

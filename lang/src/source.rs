@@ -150,7 +150,12 @@ impl Source {
             _ if !self.is_typed() => {}
             Target::Named(_) => return Err(Error::new("a typed source is compiled as a whole")),
             _ => {
-                return Ok(vec![self.compile_entry(Entry::Program, Build::Proved, store, rules)?]);
+                return Ok(vec![self.compile_entry(
+                    Entry::Program,
+                    Build::Proved,
+                    store,
+                    rules,
+                )?]);
             }
         }
         self.check_rules(rules, "is being run under")?;

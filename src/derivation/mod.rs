@@ -40,7 +40,7 @@ impl Run {
         let Traced { mut store, trace, .. } = self.trace(self.limits.inner(), false, watcher)?;
         // Compiling into the run's own store finds the ids that the trace knows the definitions by.
         let program = source.0.compile(&mut store, self.rules.inner()).map_err(Error::of)?;
-        Ok(program.profile(&store, &trace))
+        Ok(program.profile(&mut store, &trace))
     }
 }
 

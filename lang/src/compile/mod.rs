@@ -1,13 +1,15 @@
 //! Syntax to trees.
 
 mod bracket;
+mod machine;
 mod resolve;
+mod transplant;
 
 pub use bracket::delay;
 use resolve::Module;
 use treeproof_vm::{Rules, Store};
 
-use crate::prelude::prelude;
+use crate::prelude::{is_pure, prelude};
 use crate::syntax::File;
 use crate::{Error, Program};
 
@@ -45,5 +47,20 @@ pub(crate) fn compile(
     let module = Module::resolve(prelude(rules, edition)?, files)?;
     let roots = module.roots(target)?;
     let source_bytes = files.iter().map(|file| file.text().len()).sum();
-    bracket::compile(&module, &roots, source_bytes, store, rules)
+    if edition == Edition::First {
+        return bracket::compile(&module, &roots, source_bytes, store, rules);
+    }
+    // Lambdas and `△` alone have no use for the machine, and bracket abstraction makes them small.
+    let is_plain = |id| module.prelude_name(id).is_none_or(is_pure);
+    if module.needed_by(&roots).into_iter().all(is_plain) {
+        return bracket::compile(&module, &roots, source_bytes, store, rules);
+    }
+    if let Some(programs) = machine::compile(&module, &roots, source_bytes, store, rules) {
+        return Ok(programs);
+    }
+    // Whatever the first edition takes, the second does too.
+    compile(files, target, store, rules, Edition::First).map_err(|error| match error.is_limit() {
+        true => error,
+        false => Error::limit("the program is past the compiler's limits on depth and size"),
+    })
 }

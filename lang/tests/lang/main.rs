@@ -38,7 +38,7 @@ impl Machine {
     fn run(&mut self, strategy: Strategy, program: &str, arguments: &[impl AsRef<str>]) -> NodeId {
         let arguments: Vec<_> = arguments.iter().map(|text| self.tree(text.as_ref())).collect();
         let tree = self.tree(program);
-        let mut evaluator = Evaluator { strategy, ..Evaluator::new(self.rules) };
+        let mut evaluator = Evaluator { strategy, jets: true, ..Evaluator::new(self.rules) };
         evaluator.limits.max_steps = 5_000_000;
         match evaluator.run(&mut self.store, tree, &arguments) {
             Ok(outcome) => outcome.result,

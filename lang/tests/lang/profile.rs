@@ -8,18 +8,20 @@ use crate::Machine;
 const SOURCE: &str = r"
 count_down = fix \self \n if (is_zero n) [] (cons n (self (tail n)))
 unused = mul 3
-\a \b pair (count_down a) (mul b b)";
+\a \b pair (count_down a) (sort b)";
 
 #[test]
 fn every_row_is_counted_once_and_the_busiest_definition_leads() {
     let large = "170141183460469231731687303715884105727";
     for mut machine in Machine::both() {
-        for (arguments, busiest) in [([large, "0"], "count_down"), (["1", "987654321"], "mul")] {
+        for (arguments, busiest) in
+            [([large, "[]"], "count_down"), (["1", "[5, 3, 4, 1, 2]"], "sort")]
+        {
             for strategy in [Strategy::Eager, Strategy::Lazy] {
                 let arguments = arguments.map(|text| machine.tree(text));
                 let Machine { store, rules } = &mut machine;
                 let program = compile(store, SOURCE, None, Some(*rules)).unwrap();
-                let evaluator = Evaluator { strategy, ..Evaluator::new(*rules) };
+                let evaluator = Evaluator { strategy, jets: true, ..Evaluator::new(*rules) };
                 let (outcome, trace) = evaluator.trace(store, program.tree(), &arguments).unwrap();
                 let profile = program.profile(store, &trace);
                 assert_eq!(profile.iter().map(|(_, rows)| rows).sum::<u64>(), outcome.rows);

@@ -13,10 +13,10 @@ use std::sync::Arc;
 
 use abstraction::Builder;
 use lower::Lowering;
-use reduce::transplant;
 use treeproof_vm::{NodeId, Rules, Store};
 
 use super::resolve::{DefinitionId, Module};
+use super::transplant::transplant;
 use crate::profile::Origins;
 use crate::{Error, Program};
 
@@ -42,10 +42,7 @@ pub(super) fn compile(
         .collect();
     let definitions = needed.iter().map(|&id| (module.profile_name(id), lowering.tree(id)));
     let origins = Arc::new(Origins::new(lowering.store(), definitions, &exported));
-    Ok(trees
-        .into_iter()
-        .map(|tree| Program { tree, rules, origins: origins.clone(), reports: Arc::default() })
-        .collect())
+    Ok(trees.into_iter().map(|tree| Program::new(tree, rules, origins.clone())).collect())
 }
 
 /// `λz. function z`, which is a value even where the function, such as `Y step`, has no normal form.

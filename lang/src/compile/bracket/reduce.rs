@@ -5,6 +5,8 @@ use std::collections::HashMap;
 
 use treeproof_vm::{Evaluator, Node, NodeId, Rewrite, Rules, Store};
 
+use crate::compile::transplant::transplant;
+
 /// The steps for the program itself, and for all of its parts together in a short source.
 const PROGRAM_STEPS: u64 = 1 << 22;
 const STEPS_PER_SOURCE_BYTE: u64 = 8;
@@ -131,30 +133,4 @@ fn evaluate(rules: Rules, store: &mut Store, term: NodeId, steps: u64, budget: &
     let outcome = evaluator.run(&mut own, copy, &[]);
     *budget = budget.saturating_sub(outcome.map_or(steps, |outcome| outcome.rows));
     outcome.map_or(term, |outcome| transplant(&own, outcome.result, store, &mut HashMap::new()))
-}
-
-/// Copies a term to another store. `copies` holds the nodes that are there already.
-pub(super) fn transplant(
-    from: &Store,
-    root: NodeId,
-    to: &mut Store,
-    copies: &mut HashMap<NodeId, NodeId>,
-) -> NodeId {
-    let mut path = vec![root];
-    while let Some(&id) = path.last() {
-        let node = from.node(id);
-        if let Some(part) = node.parts().find(|part| !copies.contains_key(part)) {
-            path.push(part);
-            continue;
-        }
-        let copy = match node {
-            Node::Leaf | Node::Bottom | Node::Packed => id,
-            Node::Stem(x) => to.stem(copies[&x]),
-            Node::Fork(x, y) => to.fork(copies[&x], copies[&y]),
-            Node::Apply(x, y) => to.apply(copies[&x], copies[&y]),
-        };
-        copies.insert(id, copy);
-        path.pop();
-    }
-    copies[&root]
 }
