@@ -115,7 +115,13 @@ impl FromStr for Type {
 
     fn from_str(text: &str) -> Result<Self> {
         let declaration = format!("secret value : {}", text.replace(char::is_whitespace, " "));
-        let inputs = Source::parse(&declaration)?.interface().map(|interface| interface.inputs);
+        // The line and the column would be those of the declaration, which nobody wrote.
+        let cause = |message: &str| {
+            let first = message.lines().next().unwrap_or_default();
+            first.split_once(": ").map_or(first, |(_, cause)| cause).to_owned()
+        };
+        let source = Source::parse(&declaration).map_err(|error| error.reworded(cause))?;
+        let inputs = source.interface().map(|interface| interface.inputs);
         match inputs.as_deref() {
             Some([only]) if !only.has_default => Ok(only.ty.clone()),
             _ => Err(Error::input("expected a type, such as List { name : String, age : Nat }")),

@@ -89,6 +89,7 @@ fn a_committed_input_must_be_the_one_that_the_verifier_names() {
     folder.exits(2, "commit staff.csv -o a").says("--type");
     folder.succeeds("commit staff.csv --type 'List { salary : Nat, name : String }' -o a");
     folder.succeeds("commit --program pay.lamb staff=staff.csv -o b");
+    folder.exits(2, "commit 5 --type Nta -o c").says("--type: unknown type `Nta`");
     folder.succeeds("commit 5 --type Int -o c");
     folder.succeeds("prove pay.lamb limit=6000 staff=b.opening -o p");
     folder.succeeds("prove pay.lamb limit=6000 staff=a.opening -o p");
