@@ -3,13 +3,21 @@
 
 use ark_bn254::Fr;
 use num_bigint::BigUint;
-use treeproof_circuit::{Id, Kind, MachineKind, Natural, Source};
+use treeproof_circuit::{Fact, Id, Kind, KnownNodes, MachineKind, Natural, Source};
 use treeproof_layout::Value;
 use treeproof_vm::machine::Operand::{Cell, Constant};
 use treeproof_vm::machine::{Assembler, Form};
 use treeproof_vm::{Known, NodeId, Rules, Store, Strategy};
 
 use super::{Forgery, Lookup};
+
+/// How the lookups start that reach a known tree through known stems.
+const KNOWN_STEMS: [(Rules, &str); 4] = [
+    (Rules::Original, "node(u, 0, 2"),
+    (Rules::Triage, "node(u', 0, 0)"),
+    (Rules::Triage, "node(u', 0, k)"),
+    (Rules::Triage, "node(k, 2, 0)"),
+];
 
 /// Whether the lookup, which reads as `fact`, stops a forgery. `None` leaves it to the search.
 pub fn forges(rules: Rules, gone: Lookup, fact: &str) -> Option<bool> {
@@ -26,7 +34,7 @@ pub fn forges(rules: Rules, gone: Lookup, fact: &str) -> Option<bool> {
             MachineKind::SlowOp(_) => {
                 forger.gone =
                     Lookup { kind: Kind::Machine(MachineKind::SlowOp(Source::Cell)), slot: 3 };
-                forger.endless_application(Form::Op(Known::Identity, 1, Cell(1)), "g1")
+                forger.endless_application(Form::Op(Known::Left, 2, Cell(1)), "g1")
             }
             _ => forger.endless_application(Form::Apply(1, 1), "g"),
         },
@@ -35,10 +43,10 @@ pub fn forges(rules: Rules, gone: Lookup, fact: &str) -> Option<bool> {
         {
             forger.made_up_value(kind, u32::from(fact.contains("p + 1")))
         }
-        Kind::Machine(kind @ (MachineKind::Selector | MachineKind::CaseForm(_)))
-            if fact.starts_with("node(u, 0, 2") =>
+        Kind::Machine(kind)
+            if KNOWN_STEMS.iter().any(|&(of, start)| of == rules && fact.starts_with(start)) =>
         {
-            forger.other_stem(kind)
+            return forger.other_stem(kind);
         }
         _ => return None,
     })
@@ -160,10 +168,11 @@ impl Forger<'_> {
 
     /// Likewise for a program that applies its argument to itself, which is swapped for the program.
     fn endless_application(&mut self, form: Form, gap: &str) -> bool {
-        let (marker, last) = (self.marker(), self.give(3, 2));
+        let (marker, last) = (self.marker(), self.give(4, 3));
         let result = self.store.stem(marker);
         let (code, always) =
-            (self.code.bind(self.store, 2, &form, last), self.store.fork(NodeId::LEAF, result));
+            (self.code.bind(self.store, 3, &form, last), self.store.fork(NodeId::LEAF, result));
+        let code = self.code.bind(self.store, 2, &Form::Fork(1, Cell(1)), code);
         let mut forgery = self.run(code, NodeId::LEAF, always);
         let (enter, row) = (forgery.only(MachineKind::Enter), forgery.rows(self.gone.kind)[0]);
         let [own, argument] = ["a", "z"].map(|name| *forgery.cell(enter, name));
@@ -194,21 +203,42 @@ impl Forger<'_> {
         self.passes(forgery)
     }
 
-    /// The known tree in `△ (△ known) y` has known stems, so the search cannot change it alone.
-    fn other_stem(&mut self, kind: MachineKind) -> bool {
+    /// The search cannot change one of the fixed stems in `△ (△ known) y`, so they are changed together.
+    fn other_stem(&mut self, kind: MachineKind) -> Option<bool> {
         let (marker, ways) = (self.marker(), [1, 2, 3].map(|cell| self.give(4, cell)));
-        let code = match kind {
-            MachineKind::CaseForm(1) => self.code.split(self.store, 2, 0, ways[0]),
-            MachineKind::CaseForm(2) => self.code.case(self.store, 2, 0, [ways[0]; 3]),
-            MachineKind::CaseForm(_) => self.code.case(self.store, 2, 0, ways),
-            _ => self.give(2, 0),
+        let (outer, last) = (["t", "s", "u"], self.give(2, 0));
+        let (code, [tree, s, u]) = match kind {
+            MachineKind::CaseForm(1) => (self.code.split(self.store, 2, 0, ways[0]), outer),
+            MachineKind::CaseForm(2) => (self.code.case(self.store, 2, 0, [ways[0]; 3]), outer),
+            MachineKind::CaseForm(_) => (self.code.case(self.store, 2, 0, ways), outer),
+            MachineKind::Selector => (self.give(2, 0), outer),
+            MachineKind::LetForm => {
+                (self.code.finish(self.store, 2, &Form::Fork(1, Cell(1))), ["push", "s'", "u'"])
+            }
+            MachineKind::Argument => (
+                self.code.finish(self.store, 2, &Form::Call(Constant(last), vec![1, 0])),
+                ["f", "s'", "u'"],
+            ),
+            _ => return None,
         };
         let mut forgery = self.run(code, NodeId::LEAF, marker);
-        let (row, one) = (forgery.only(kind), Fr::from(Id::of_known(Known::One).0));
-        let tree = *forgery.cell(row, "t");
-        forgery.set_node_part(tree, 0, one);
-        (*forgery.cell(row, "s"), *forgery.cell(row, "u")) = (one, Id::K.0.into());
-        self.passes(forgery)
+        let row = forgery.only(kind);
+        let stems: Vec<_> =
+            KnownNodes::of(self.rules).facts().filter(|fact| fact.tuple[1] == 0).collect();
+        let is_own =
+            |fact: &Fact<u128>| forgery.tables[0].rows[row].contains(&fact.tuple[0].into());
+        let [outer, inner] = stems.iter().filter(|outer| !is_own(outer)).find_map(|outer| {
+            Some([*outer, *stems.iter().find(|inner| inner.tuple[0] == outer.tuple[2])?])
+        })?;
+        forgery.tables[0].circuit.fixed.extend([outer, inner]);
+        let tree = *forgery.cell(row, tree);
+        forgery.set_node_part(tree, 0, outer.tuple[0].into());
+        (*forgery.cell(row, s), *forgery.cell(row, u)) =
+            (outer.tuple[0].into(), inner.tuple[0].into());
+        if forgery.clause(row)?.interactions[self.gone.slot].fact.tuple[1] == Id::K.into() {
+            *forgery.cell(row, "k") = inner.tuple[2].into();
+        }
+        Some(self.passes(forgery))
     }
 
     /// An instruction is skipped, and yet its cell holds something.
