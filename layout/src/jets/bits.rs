@@ -71,12 +71,11 @@ impl Writer<'_, '_> {
         let [moved, rotated] = sigma_factors(jet).expect("it is a sigma function").map(u128::from);
         let [a, sa] = self.spread(a);
         let ([below, high], [low, above]) = (halves(sa * moved), halves(sa * rotated));
-        self.need([high, below, above, low].map(|word| word as u64));
+        self.need([below, above].map(|word| word as u64));
         let sum = (high + low) as u64;
         let r = (0..32).fold(0, |r, place| r | ((sum >> (2 * place)) as u32 & 1) << place);
         let ([u0, u1, u2, u3], [result, sr]) = (sparse(sum >> 1 & SPREAD_BITS), self.spread(r));
-        let cells =
-            [u0, u1, u2, u3, self.id(jet), moved, rotated, a, sa, result, sr, high, below, above];
+        let cells = [u0, u1, u2, u3, self.id(jet), moved, rotated, a, sa, result, sr, below, above];
         self.row(JetKind::Sigma, &cells);
         r
     }

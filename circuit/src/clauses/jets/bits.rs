@@ -5,11 +5,11 @@
 //! the places where an odd number of the bits are set, and of those where two or more are.
 
 use super::strips::limbs;
-use super::{Trees, WORD, conclude, given_word, number, reduce, zero};
+use super::{WORD, conclude, given_word, number, reduce, zero};
 use crate::{Affine, Bus, Clause, word_id};
 
 /// Four bytes are half a word, and are spread one by one.
-pub(super) fn spread(row: &mut Clause, _: Trees) {
+pub(super) fn spread(row: &mut Clause) {
     let (bytes, spread) =
         (row.cells(["b0", "b1", "b2", "b3"]), row.cells(["s0", "s1", "s2", "s3"]));
     for (byte, spread) in bytes.into_iter().zip(spread) {
@@ -21,7 +21,7 @@ pub(super) fn spread(row: &mut Clause, _: Trees) {
 
 /// Spread, `a + b` is `xor + 2 and`, and also `2 or - xor`. So it is `α r + (β - 1) other`, with
 /// the weights that the jet has.
-pub(super) fn half_bits(row: &mut Clause, _: Trees) {
+pub(super) fn half_bits(row: &mut Clause) {
     let (other, [jet, alpha, beta]) = (sparse(row), row.cells(["jet", "alpha", "beta"]));
     row.look_up(Bus::Weights, [jet, alpha, beta]);
     let [[a, spread_a], [b, spread_b], [r, spread_r]] =
@@ -32,7 +32,7 @@ pub(super) fn half_bits(row: &mut Clause, _: Trees) {
 }
 
 /// A word is its two halves.
-pub(super) fn word_bits(row: &mut Clause, _: Trees) {
+pub(super) fn word_bits(row: &mut Clause) {
     let jet = row.cell("jet");
     let [[a0, b0, r0], [a1, b1, r1]] =
         [["a0", "b0", "r0"], ["a1", "b1", "r1"]].map(|n| row.cells(n));
@@ -45,7 +45,7 @@ pub(super) fn word_bits(row: &mut Clause, _: Trees) {
 }
 
 /// A natural is its two lowest limbs, and what follows them.
-pub(super) fn long_bits(row: &mut Clause, _: Trees) {
+pub(super) fn long_bits(row: &mut Clause) {
     let jet = row.cell("jet");
     let (a, [a0, a1], a_rest) = limbs(row, ["a", "a0", "a1", "a'"]);
     let (b, [b0, b1], b_rest) = limbs(row, ["b", "b0", "b1", "b'"]);
@@ -56,19 +56,17 @@ pub(super) fn long_bits(row: &mut Clause, _: Trees) {
 }
 
 /// A spread `a` times `4^(32 - k)` has `a >> k` for its high word, and the bits that a rotation
-/// brings round for its low word. So the three moves add up to the high word of `a · moved` and the
-/// low word of `a · rotated`, and `r` is the odd part of that.
-pub(super) fn sigma(row: &mut Clause, _: Trees) {
-    let (most, jet, [moved, rotated]) =
-        (sparse(row), row.cell("jet"), row.wides(["moved", "rotated"], WORD));
+/// brings round for its low word. So the three moves add up to the middle word of
+/// `a (moved + 2^64 rotated)`, and `r` is the odd part of that.
+pub(super) fn sigma(row: &mut Clause) {
+    let (most, jet) = (sparse(row), row.cell("jet"));
+    let [moved, rotated] = row.wides(["moved", "rotated"], WORD);
     row.look_up(Bus::Sigma, [jet, moved, rotated]);
-    let [[a, spread_a], [r, spread_r]] =
-        [["a", "sa"], ["r", "sr"]].map(|names| spread_half(row, names));
-    let [high, below, above] = ["high", "below", "above"].map(|name| given_word(row, name));
-    let low = spread_r + most * 2 - high;
-    row.look_up(Bus::Word, [low]);
-    row.product(spread_a, moved, (high << 64) + below);
-    row.product(spread_a, rotated, (above << 64) + low);
+    let ([a, spread_a], [r, spread_r]) =
+        (spread_half(row, ["a", "sa"]), spread_half(row, ["r", "sr"]));
+    let [below, above] = ["below", "above"].map(|name| given_word(row, name));
+    let words = [below, spread_r + most * 2, above];
+    row.product(spread_a, number(&[moved, rotated], 64), number(&words, 64));
     conclude(row, jet, [word_id(a), zero(), word_id(r)]);
 }
 

@@ -98,7 +98,7 @@ const BYTES: [&str; 9] = ["b0", "b1", "b2", "b3", "b4", "b5", "b6", "b7", "b8"];
 
 /// Adds the clauses and their fixed facts.
 pub(super) fn add(circuit: &mut Circuit) {
-    type Write = fn(&mut Clause, Trees);
+    type Write = fn(&mut Clause);
     let clauses: [(JetKind, Write); 32] = [
         (JetKind::Word, limbs::word),
         (JetKind::TopLimb, limbs::top_limb),
@@ -134,33 +134,23 @@ pub(super) fn add(circuit: &mut Circuit) {
         (JetKind::Sigma, bits::sigma),
     ];
     for (kind, write) in clauses {
-        circuit.add(Kind::Jet(kind), |row| write(row, Trees));
+        circuit.add(Kind::Jet(kind), write);
     }
-    circuit.fixed.extend(tables::facts(Trees));
+    circuit.fixed.extend(tables::facts());
 }
 
-/// The ids of the known trees under a rule set.
-#[derive(Clone, Copy)]
-struct Trees;
+fn id(jet: Jet) -> Id {
+    Id::of_known(jet.into())
+}
 
-impl Trees {
-    fn id(self, tree: impl Into<Known>) -> Id {
-        Id::of_known(tree.into())
-    }
+/// The first jet if the bit is 0, and the second if it is 1.
+fn either(bit: Affine, jets: [Jet; 2]) -> Affine {
+    choose(bit, jets.map(id))
+}
 
-    fn jet(self, jet: Jet) -> Affine {
-        self.id(jet).into()
-    }
-
-    /// The first jet if the bit is 0, and the second if it is 1.
-    fn either(self, bit: Affine, jets: [Jet; 2]) -> Affine {
-        choose(bit, jets.map(|jet| self.id(jet)))
-    }
-
-    /// `△ bit`, the head of a list of bits.
-    fn stem_of(self, bit: Affine) -> Affine {
-        choose(bit, [Id::K, self.id(Known::One)])
-    }
+/// `△ bit`, the head of a list of bits.
+fn stem_of(bit: Affine) -> Affine {
+    choose(bit, [Id::K, Id::of_known(Known::One)])
 }
 
 fn choose(bit: Affine, [zero, one]: [Id; 2]) -> Affine {
@@ -203,8 +193,8 @@ fn given_word(row: &mut Clause, name: &'static str) -> Affine {
 }
 
 /// Provides `jet a b = r`, which rests on no other such fact.
-fn conclude(row: &mut Clause, jet: Affine, [a, b, r]: [Affine; 3]) {
-    row.provide(Bus::Op, [jet, a, b, r, zero()]);
+fn conclude(row: &mut Clause, jet: impl Into<Affine>, [a, b, r]: [Affine; 3]) {
+    row.provide(Bus::Op, [jet.into(), a, b, r, zero()]);
 }
 
 /// Provides one fact `jet a b = r` on the strength of another, which is one rank lower.

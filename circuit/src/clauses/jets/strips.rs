@@ -3,11 +3,11 @@
 //! All long arithmetic rests on this. A strip multiplies by one digit, and a product has a strip
 //! for each digit of `b`.
 
-use super::{DIGIT, ID, Trees, WORD, bytes, number, zero};
+use super::{DIGIT, ID, WORD, bytes, number, zero};
 use crate::{Affine, Bus, Clause};
 
 /// Nine bytes are a carry. An honest one has 65 bits at most.
-pub(super) fn carry(row: &mut Clause, _: Trees) {
+pub(super) fn carry(row: &mut Clause) {
     let carry = number(&bytes(row, 9), 8);
     row.provide(Bus::Carry, [carry]);
 }
@@ -18,7 +18,7 @@ pub(super) fn carry(row: &mut Clause, _: Trees) {
 ///
 /// The row has no room for a rank, and needs none. The premise is of smaller naturals, unless all
 /// three are 0. Then `k = 2^128 k'`, so the premise has a smaller carry, or the fact is `0 = 0`.
-pub(super) fn strip(row: &mut Clause, _: Trees) {
+pub(super) fn strip(row: &mut Clause) {
     let (a, [a0, a1], a_rest) = limbs(row, ["a", "a0", "a1", "a'"]);
     let [c, c_low, c_rest] = digit(row, ["c", "c0", "c'"]);
     let [r, r_low, r_rest] = digit(row, ["r", "r0", "r'"]);
@@ -32,7 +32,7 @@ pub(super) fn strip(row: &mut Clause, _: Trees) {
 }
 
 /// `0 · b + c + k = r`, where the carry stops in the lowest digit.
-pub(super) fn strip_end(row: &mut Clause, _: Trees) {
+pub(super) fn strip_end(row: &mut Clause) {
     let ([c, low, rest], r) = (digit(row, ["c", "c0", "c'"]), row.wide("r", ID));
     let ([b0, b1], k) = (row.wides(["b0", "b1"], WORD), row.wide("k", DIGIT));
     row.look_up(Bus::Digit, [r, low + k, rest]);
@@ -40,7 +40,7 @@ pub(super) fn strip_end(row: &mut Clause, _: Trees) {
 }
 
 /// If `a · (b0 + 2^64 b1) + c = s0 + 2^128 s'`, then `a · b + c = s0 + 2^128 (a · b' + s')`.
-pub(super) fn product(row: &mut Clause, _: Trees) {
+pub(super) fn product(row: &mut Clause) {
     let (b, [b0, b1], b_rest) = limbs(row, ["b", "b0", "b1", "b'"]);
     let [s, low, s_rest] = digit(row, ["s", "s0", "s'"]);
     let ([a, c, r, r_rest], rank) = (row.wides(["a", "c", "r", "r'"], ID), row.cell("rank"));
@@ -51,7 +51,7 @@ pub(super) fn product(row: &mut Clause, _: Trees) {
 }
 
 /// A product by one digit is a strip.
-pub(super) fn product_end(row: &mut Clause, _: Trees) {
+pub(super) fn product_end(row: &mut Clause) {
     let ([a, b, c, r], [b0, b1]) =
         (row.wides(["a", "b", "c", "r"], ID), row.wides(["b0", "b1"], WORD));
     row.look_up(Bus::Limbs, [b, b0, b1, zero()]);

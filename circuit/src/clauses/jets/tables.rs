@@ -2,7 +2,6 @@
 
 use treeproof_jets::Jet;
 
-use super::Trees;
 use crate::{Bus, Fact, Id};
 
 /// The bits of a number, read as digits in base 4.
@@ -22,8 +21,8 @@ pub fn sigma_factors(jet: Jet) -> Option<[u64; 2]> {
     Some([i + j + k, i + j + if rotates { k } else { 0 }])
 }
 
-pub(super) fn facts(trees: Trees) -> Vec<Fact<u128>> {
-    let id = |jet: Jet| u128::from(trees.id(jet).0);
+pub(super) fn facts() -> Vec<Fact<u128>> {
+    let id = |jet: Jet| u128::from(super::id(jet).0);
     // Zero has as many digits as a row asks for, but no limb.
     let mut facts = vec![Fact::new(Bus::Limbs, []), Fact::new(Bus::Digit, [])];
     let bytes = (0..256).map(|byte| (u128::from(byte), u128::from(spread(byte))));

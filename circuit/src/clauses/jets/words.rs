@@ -3,46 +3,46 @@
 use treeproof_jets::Jet;
 
 use super::limbs::Place;
-use super::{Trees, bit, checked_word, conclude, given_word};
+use super::{bit, checked_word, conclude, either, given_word, id};
 use crate::{Affine, Bus, Clause, word_id};
 
 /// `r = a + b`, or `r = a - b`.
-pub(super) fn add(row: &mut Clause, trees: Trees) {
+pub(super) fn add(row: &mut Clause) {
     let (r, [a, b], minus) = (checked_word(row), operands(row), bit(row, "minus"));
     row.product(minus, b * 2, a + b - r);
-    conclude(row, trees.either(minus, [Jet::Add, Jet::Sub]), [a, b, r].map(word_id));
+    conclude(row, either(minus, [Jet::Add, Jet::Sub]), [a, b, r].map(word_id));
     row.provide(Bus::Word, [r]);
 }
 
 /// `r = a · b`
-pub(super) fn mul(row: &mut Clause, trees: Trees) {
+pub(super) fn mul(row: &mut Clause) {
     let (r, [a, b]) = (checked_word(row), operands(row));
     row.product(a, b, r);
-    conclude(row, trees.jet(Jet::Mul), [a, b, r].map(word_id));
+    conclude(row, id(Jet::Mul), [a, b, r].map(word_id));
     row.provide(Bus::Word, [r]);
 }
 
 /// `a = q · b + r`, and `r < b`.
-pub(super) fn div(row: &mut Clause, trees: Trees) {
+pub(super) fn div(row: &mut Clause) {
     let (r, [a, b], q) = (checked_word(row), operands(row), given_word(row, "q"));
     row.product(q, b, a - r);
     row.look_up(Bus::Word, [b - r - 1]);
-    conclude(row, trees.jet(Jet::Div), [a, b, q].map(word_id));
-    conclude(row, trees.jet(Jet::Mod), [a, b, r].map(word_id));
+    conclude(row, id(Jet::Div), [a, b, q].map(word_id));
+    conclude(row, id(Jet::Mod), [a, b, r].map(word_id));
     row.provide(Bus::Word, [r]);
 }
 
 /// `a >> k` is the high word of `a · 2^(64 - k)`.
-pub(super) fn shift_word(row: &mut Clause, trees: Trees) {
+pub(super) fn shift_word(row: &mut Clause) {
     let (r, a, below) = (checked_word(row), given_word(row, "a"), given_word(row, "below"));
     let Place { k, complement, .. } = Place::look_up(row);
     row.product(a, complement, (r << 64) + below);
-    conclude(row, trees.jet(Jet::ShiftRight), [a, k, r].map(word_id));
+    conclude(row, id(Jet::ShiftRight), [a, k, r].map(word_id));
     row.provide(Bus::Word, [r]);
 }
 
 /// `b - a` is `between + 1`, or its negative, or zero.
-pub(super) fn compare(row: &mut Clause, _: Trees) {
+pub(super) fn compare(row: &mut Clause) {
     let (between, [a, b]) = (checked_word(row), operands(row));
     let [less, greater] = verdict(row, [a, b].map(word_id));
     row.product(less - greater, between + 1, b - a);
