@@ -1,50 +1,12 @@
 //! Where files come from, and reading them up to a limit.
 
-use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
+use treeproof_lang::Files;
 use treeproof_verifier::protocol as verifier;
 
 use crate::error::{Error, Result};
-
-/// The files that values may name. The path `-` is standard input.
-pub trait Files: Sync {
-    /// Opens a file, or a stream that may never end.
-    fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>>;
-
-    /// The length of a regular file, and `None` for anything else.
-    fn length(&self, path: &Path) -> Option<u64>;
-}
-
-/// The files of this machine, and its standard input.
-#[derive(Clone, Copy, Debug)]
-pub struct Disk;
-
-impl Files for Disk {
-    fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
-        Ok(if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
-    }
-
-    fn length(&self, path: &Path) -> Option<u64> {
-        fs::metadata(path)
-            .ok()
-            .filter(|file| file.is_file() && !is_stdin(path))
-            .map(|file| file.len())
-    }
-}
-
-pub(crate) struct NoFiles;
-
-impl Files for NoFiles {
-    fn open(&self, _: &Path) -> io::Result<Box<dyn Read + '_>> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-
-    fn length(&self, _: &Path) -> Option<u64> {
-        None
-    }
-}
 
 /// A kind of file that treeproof writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

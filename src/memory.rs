@@ -2,6 +2,9 @@
 
 use std::path::Path;
 
+/// What the process takes before it has read anything.
+pub(crate) const PROCESS_BYTES: u64 = 6 << 20;
+
 /// Nine tenths of what the machine, the process's control groups and its resource limits leave
 /// free. `None` on a system without Linux's `/proc`.
 pub(crate) fn allowance() -> Option<u64> {

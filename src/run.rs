@@ -7,6 +7,7 @@ use treeproof_prover::Witness;
 use treeproof_verifier::Context;
 use treeproof_vm::{self as vm, EvalError, Evaluator, NodeId, Outcome, Store, Trace};
 
+use crate::memory::PROCESS_BYTES;
 use crate::progress::{self, UNWATCHED};
 use crate::{Error, Evaluation, Limits, Opening, Progress, Rules, Source, Strategy, Tree, Watcher};
 
@@ -211,7 +212,6 @@ impl Run {
         watcher: Watcher<'_>,
         evaluate: impl FnOnce(Evaluator<'_>) -> Result<T, EvalError>,
     ) -> Result<T, Error> {
-        const PROCESS_BYTES: u64 = 6 << 20;
         let held = self.inputs.iter().map(|input| match input {
             Input::Public(tree) | Input::Secret(tree) => {
                 tree.store.heap_bytes() / Arc::strong_count(&tree.store) as u64

@@ -30,13 +30,14 @@ impl Source {
         Self::located(&text.map_err(|error| error.within(file::name_of(path)))?, Some(path))
     }
 
-    pub(crate) fn located(text: &str, path: Option<&Path>) -> Result<Self, Error> {
+    fn located(text: &str, path: Option<&Path>) -> Result<Self, Error> {
         lang::Source::parse(text, path).map(Arc::new).map(Self).map_err(Error::of)
     }
 
-    /// The rules that a comment `# rules: ...` declares. It compiles for no others.
+    /// The rules that a comment `# rules: ...` declares, and then it compiles for no others; or
+    /// those of its [libraries](crate::Loader::library).
     pub fn rules(&self) -> Option<Rules> {
-        self.0.declared_rules().map(Rules::of)
+        self.0.rules().map(Rules::of)
     }
 
     /// The same source, to be compiled as for proofs of a [format version](crate::Statement::version)
@@ -52,11 +53,14 @@ impl Source {
 
     /// Whether it applies a raw `△`, which does one thing or another by the rules.
     pub(crate) fn spells_a_tree(&self) -> bool {
-        let is_leaf = |expr: &Expr| matches!(expr, Expr::Name(name) if name == "△" || name == "Δ");
-        self.0.files().iter().any(|file| {
-            let mut exprs = file.expr_ids().map(|id| file.expr(id));
-            exprs.any(|expr| matches!(expr, Expr::Apply { head, .. } if is_leaf(file.expr(*head))))
-        })
+        self.0.warnings().iter().any(|it| it.kind() == lang::WarningKind::RawLeafWithoutRules)
+    }
+
+    /// What in it looks like miswritten data.
+    pub(crate) fn doubts(&self) -> Vec<String> {
+        let warnings = self.0.warnings().into_iter();
+        let of_data = warnings.filter(|it| it.kind() != lang::WarningKind::RawLeafWithoutRules);
+        of_data.map(|warning| warning.to_string()).collect()
     }
 
     /// How many lambdas the program starts with, through the names that stand for it.

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use num_bigint::BigUint;
+use treeproof_lang::{Disk, Files};
 
 use crate::room::Room;
 use crate::term::{Builder, Calculus, Term, Token};
@@ -95,12 +96,32 @@ impl Reader {
     /// Takes in a text's definitions. The `path` of a text from a file goes into errors, and is
     /// where the files that it uses are looked for.
     pub fn read(&mut self, text: &str, path: Option<&Path>) -> Result<(), Error> {
-        self.last_template(text, path).map(drop)
+        self.read_in(text, path, &Disk)
+    }
+
+    /// The same, among these files.
+    pub fn read_in(
+        &mut self,
+        text: &str,
+        path: Option<&Path>,
+        files: &dyn Files,
+    ) -> Result<(), Error> {
+        self.last_template(text, path, files).map(drop)
     }
 
     /// As [`Reader::read`], and gives the text's last bare term.
     pub fn term(&mut self, text: &str, path: Option<&Path>) -> Result<Term, Error> {
-        let template = self.last_template(text, path)?.ok_or(Error::NoTerm)?;
+        self.term_in(text, path, &Disk)
+    }
+
+    /// The same, among these files.
+    pub fn term_in(
+        &mut self,
+        text: &str,
+        path: Option<&Path>,
+        files: &dyn Files,
+    ) -> Result<Term, Error> {
+        let template = self.last_template(text, path, files)?.ok_or(Error::NoTerm)?;
         let term = self.expand(&template)?;
         self.note_free_names(&term);
         Ok(term)
@@ -141,12 +162,13 @@ impl Reader {
         &mut self,
         text: &str,
         path: Option<&Path>,
+        files: &dyn Files,
     ) -> Result<Option<Template>, Error> {
         match self.calculus() {
             Calculus::Lambda if self.is_lam(text, path) => {
                 self.read_lam(text, path).map_err(|e| e.in_file(path))
             }
-            Calculus::Lambda => self.read_lambda(text, path),
+            Calculus::Lambda => self.read_lambda(text, path, files),
             _ => self.read_combinators(text).map_err(|e| e.in_file(path)),
         }
     }

@@ -15,6 +15,7 @@
 
 mod compile;
 mod error;
+mod files;
 mod library;
 mod limits;
 mod loader;
@@ -22,6 +23,7 @@ mod parse;
 mod prelude;
 mod profile;
 mod program;
+mod project;
 mod scopes;
 mod source;
 pub mod syntax;
@@ -32,10 +34,12 @@ use std::path::Path;
 
 pub use compile::{Edition, delay};
 pub use error::Error;
+pub use files::{Disk, Files, NoFiles};
 pub use limits::{
     MAX_NESTING, MAX_PLACES, MAX_SOURCE_BYTES, MAX_TYPED_NESTING, MAX_USE_DEPTH, MAX_VARIABLES,
 };
 pub use program::Program;
+pub use project::{Compiler, Expectation, Project};
 pub use source::Source;
 use treeproof_vm::{Rules, Store};
 pub use typed::{Build, Entry, Failure, Input, Interface, Note, Test};

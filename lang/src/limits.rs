@@ -24,6 +24,10 @@ const STACK_BYTES: usize = 128 << 20;
 pub(crate) fn on_deep_stack<T: Send>(
     pass: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
+    // WebAssembly has no threads, and its linker sets the stack.
+    if cfg!(target_family = "wasm") {
+        return pass();
+    }
     thread::scope(|scope| {
         let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, pass);
         let thread = thread.map_err(|error| {

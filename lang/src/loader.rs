@@ -1,45 +1,64 @@
 //! Reads a text, and the files that it uses.
 
 use std::collections::HashMap;
-use std::fs;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use treeproof_vm::{TextError, decode_text};
+use treeproof_vm::decode_text;
 
-use crate::error::shortened;
+use crate::files::read_text;
 use crate::limits::on_deep_stack;
 use crate::parse::{Vocabulary, declarations, is_typed, parse};
+use crate::project::{self, Linker};
 use crate::scopes::ScopeId;
-use crate::syntax::{File, Name};
+use crate::syntax::{File, Name, Statement};
 use crate::typed::syntax::Item;
-use crate::{Error, MAX_SOURCE_BYTES, MAX_USE_DEPTH, typed};
+use crate::{Error, Expectation, Files, MAX_SOURCE_BYTES, MAX_USE_DEPTH, Project, typed};
 
-#[derive(Default)]
-pub(crate) struct Loader {
+pub(crate) struct Loader<'a> {
     /// Each after those that it uses.
     pub(crate) files: Vec<File>,
     /// By file, its items if it is typed.
     pub(crate) items: Vec<Option<Vec<Item>>>,
+    /// Those of the text itself.
+    pub(crate) expectations: Vec<Expectation>,
+    disk: &'a dyn Files,
+    project: &'a Project,
+    linker: Linker<'a>,
     /// By canonical path, the position and the vocabulary of each file that has been read.
     finished: HashMap<PathBuf, (usize, ScopeId)>,
     /// The chain of files that are being read.
     open: Vec<PathBuf>,
+    /// For each file that is being parsed, the untyped ones that it has used so far.
+    uses: Vec<Vec<usize>>,
     bytes: usize,
 }
 
-impl Loader {
-    pub(crate) fn read(text: &str, path: Option<&Path>) -> Result<Self, Error> {
-        let mut loader = Self::default();
-        loader.open.extend(path.and_then(|path| path.canonicalize().ok()));
+impl<'a> Loader<'a> {
+    pub(crate) fn read(
+        text: &str,
+        path: Option<&Path>,
+        disk: &'a dyn Files,
+        project: &'a Project,
+    ) -> Result<Self, Error> {
+        let (files, items, expectations, finished, uses, bytes) = Default::default();
+        let (linker, open) =
+            (Linker::new(project), Vec::from_iter(path.map(|path| disk.identity(path))));
+        let mut loader =
+            Self { files, items, expectations, disk, project, linker, finished, open, uses, bytes };
         loader.count(text.len())?;
-        let text = decode_text(text.as_bytes()).map_err(undecodable)?;
+        let text = decode_text(text.as_bytes());
+        let text =
+            text.map_err(|error| Error::new(format!("the text cannot be decoded at {error}")))?;
         on_deep_stack(|| loader.add(File::new(&text, path), &mut Vocabulary::default()))?;
         Ok(loader)
     }
 
     fn add(&mut self, mut file: File, vocabulary: &mut Vocabulary) -> Result<(), Error> {
         file.declarations = declarations(&file)?;
+        if !self.project.is_empty() {
+            self.link(project::words(file.text()))?;
+        }
+        self.uses.push(Vec::new());
         let mut items = None;
         if is_typed(file.text()) {
             items = Some(typed::parse(&file, &mut |user, name| self.load(user, name, vocabulary))?);
@@ -53,9 +72,39 @@ impl Loader {
                 Ok(position)
             })?;
         }
+        self.uses.pop();
+        if self.uses.is_empty() {
+            self.expectations = project::expectations(&file);
+        }
+        if let (Some(compiler), None) = (self.project.compiler(), &items) {
+            let uses =
+                file.statements().iter().filter(|it| matches!(it, Statement::Use(_))).cloned();
+            let mut compiled = compiler.compile(&file, true)?;
+            compiled.statements.splice(..0, uses);
+            file = compiled;
+        }
         self.files.push(file);
         self.items.push(items);
         Ok(())
+    }
+
+    /// A module cannot say what it uses, so it sees all that its user has used above.
+    fn add_module(&mut self, file: File) -> Result<(), Error> {
+        let mut file = project::parse_module(file)?;
+        let needs = project::hide_privates(&mut file);
+        self.link(needs.iter().map(String::as_str))?;
+        let above = self.uses.last().into_iter().flatten();
+        file.statements.splice(..0, above.copied().map(Statement::Use));
+        self.files.push(file);
+        self.items.push(None);
+        Ok(())
+    }
+
+    fn link<'n>(&mut self, names: impl IntoIterator<Item = &'n str>) -> Result<(), Error> {
+        self.linker.link(names, &mut |file| {
+            self.files.push(file);
+            self.items.push(None);
+        })
     }
 
     fn load(
@@ -66,11 +115,7 @@ impl Loader {
     ) -> Result<usize, Error> {
         let here = |error: Error| error.at(user, name.span);
         let path = user.path().and_then(Path::parent).unwrap_or(Path::new("")).join(&name.text);
-        let unreadable = |error: io::Error| {
-            let path = shortened(&path.to_string_lossy());
-            here(Error::new(format!("cannot read the file {path}: {error}")))
-        };
-        let identity = path.canonicalize().map_err(unreadable)?;
+        let identity = self.disk.identity(&path);
         if self.open.contains(&identity) {
             return Err(here(Error::new("files cannot use each other in a cycle")));
         }
@@ -79,18 +124,24 @@ impl Loader {
             return Err(here(Error::limit(cause)));
         }
         if !self.finished.contains_key(&identity) {
-            let bytes = read(&path).map_err(unreadable)?;
-            self.count(bytes.len()).map_err(here)?;
-            let text = decode_text(&bytes).map_err(|error| here(undecodable(error)))?;
+            let text = read_text(self.disk, &path).map_err(here)?;
+            self.count(text.len()).map_err(here)?;
             let file = File::new(&text, Some(&path));
             self.open.push(identity.clone());
             let user = std::mem::replace(&mut vocabulary.file, vocabulary.words.open());
-            self.add(file, vocabulary)?;
+            if project::is_module(&path) {
+                self.add_module(file)?
+            } else {
+                self.add(file, vocabulary)?
+            }
             let words = std::mem::replace(&mut vocabulary.file, user);
             self.open.pop();
             self.finished.insert(identity.clone(), (self.files.len() - 1, words));
         }
         let (position, words) = self.finished[&identity];
+        if let (Some(uses), None) = (self.uses.last_mut(), &self.items[position]) {
+            uses.push(position);
+        }
         vocabulary.words.include(vocabulary.file, words);
         Ok(position)
     }
@@ -103,18 +154,4 @@ impl Loader {
         }
         Ok(())
     }
-}
-
-/// Reads no further than just past the limit, and never waits on a pipe or a device.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    if !fs::metadata(path)?.is_file() {
-        return Err(io::Error::other("not a regular file"));
-    }
-    let mut bytes = Vec::new();
-    fs::File::open(path)?.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-fn undecodable(error: TextError) -> Error {
-    Error::new(format!("the text cannot be decoded at {error}"))
 }

@@ -10,10 +10,14 @@ use crate::compile::{Target, compile, resolve_names};
 use crate::library::{SHARED_WITH_UNTYPED, library};
 use crate::limits::on_deep_stack;
 use crate::loader::Loader;
+use crate::project::with_renderers;
 use crate::syntax::{Expr, File, Span};
 use crate::typed::{Checked, check, elaborate, elaborate_library_name};
 use crate::warning::warnings;
-use crate::{Build, Edition, Entry, Error, Interface, Program, Test, Warning};
+use crate::{
+    Build, Disk, Edition, Entry, Error, Expectation, Files, Interface, Program, Project, Test,
+    Warning,
+};
 
 /// A parsed text and every file that it uses.
 #[derive(Clone, Debug)]
@@ -22,16 +26,34 @@ pub struct Source {
     files: Vec<File>,
     /// If the text is typed.
     checked: Option<Arc<Checked>>,
+    expectations: Vec<Expectation>,
+    project_rules: Option<Rules>,
 }
 
 impl Source {
     /// Parses a text, and checks its types if it is typed. Its `use` lines name files beside `path`,
     /// or else in the working folder.
     pub fn parse(text: &str, path: Option<&Path>) -> Result<Self, Error> {
-        let Loader { files, items, .. } = Loader::read(text, path)?;
+        Self::parse_in(text, path, &Disk, &Project::default())
+    }
+
+    /// The same among these files, with the names of a project's libraries.
+    pub fn parse_in(
+        text: &str,
+        path: Option<&Path>,
+        disk: &dyn Files,
+        project: &Project,
+    ) -> Result<Self, Error> {
+        let Loader { files, items, expectations, .. } = Loader::read(text, path, disk, project)?;
         let is_typed = items.last().is_some_and(Option::is_some);
         let checked = is_typed.then(|| on_deep_stack(|| check(&files, &items).map(Arc::new)));
-        let source = Self { edition: Edition::default(), checked: checked.transpose()?, files };
+        let source = Self {
+            edition: Edition::default(),
+            checked: checked.transpose()?,
+            files,
+            expectations,
+            project_rules: project.rules(),
+        };
         if let Some(rules) = source.declared_rules() {
             source.check_rules(rules, "also declares")?;
         }
@@ -43,7 +65,13 @@ impl Source {
         let sources = library()?.files.iter().map(|(file, items)| {
             let files = vec![file.clone()];
             let checked = on_deep_stack(|| check(&files, &[Some(items.clone())]))?;
-            Ok(Self { edition: Edition::default(), files, checked: Some(Arc::new(checked)) })
+            Ok(Self {
+                edition: Edition::default(),
+                files,
+                checked: Some(Arc::new(checked)),
+                expectations: Vec::new(),
+                project_rules: None,
+            })
         });
         sources.collect()
     }
@@ -61,6 +89,23 @@ impl Source {
     /// The tests of a typed text. Those of used files do not count.
     pub fn tests(&self) -> &[Test] {
         self.checked.as_ref().map_or(&[], |checked| &checked.tests)
+    }
+
+    /// The tests of an untyped text.
+    pub fn expectations(&self) -> &[Expectation] {
+        &self.expectations
+    }
+
+    /// Compiles each test's expression, and after it any renderer that it has.
+    pub fn compile_expectations(
+        &self,
+        store: &mut Store,
+        rules: Rules,
+    ) -> Result<Vec<Program>, Error> {
+        let mut source = self.clone();
+        let text = source.files.pop().map(|file| with_renderers(file, &self.expectations));
+        source.files.extend(text);
+        source.compile_all(store, rules)
     }
 
     /// Whether a [traced](Build::Traced) build may make notes.
@@ -92,6 +137,11 @@ impl Source {
     /// The rules that a `# rules:` comment names, in any of the files.
     pub fn declared_rules(&self) -> Option<Rules> {
         self.declarations().next().map(|(_, rules, _)| rules)
+    }
+
+    /// The declared rules, or else those of the project.
+    pub fn rules(&self) -> Option<Rules> {
+        self.declared_rules().or(self.project_rules)
     }
 
     /// The same source, to be compiled by this edition and not by the latest.

@@ -152,6 +152,10 @@ impl File {
         ExprId(self.exprs.len() as u32 - 1)
     }
 
+    pub(crate) fn replace(&mut self, id: ExprId, expr: Expr) {
+        self.exprs[id.index()].0 = expr;
+    }
+
     /// Where the text came from.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()

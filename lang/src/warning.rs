@@ -54,7 +54,9 @@ impl fmt::Display for Warning {
 pub(crate) fn warnings(files: &[File], has_rules: bool) -> Vec<Warning> {
     let mut kinds = HashSet::from_iter(has_rules.then_some(WarningKind::RawLeafWithoutRules));
     let mut warnings = Vec::new();
-    for (position, file) in files.iter().enumerate().rev() {
+    for (position, file) in
+        files.iter().enumerate().rev().filter(|(_, file)| file.exports.is_empty())
+    {
         let dropped = dropped_literal(file).filter(|_| position + 1 == files.len());
         for (kind, span) in suspects(file).chain(dropped) {
             if HashSet::<_>::insert(&mut kinds, kind) {

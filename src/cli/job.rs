@@ -43,7 +43,7 @@ pub(super) struct Job {
 
 impl JobOptions {
     pub fn load(&self, settings: &Settings) -> Result<Job> {
-        let mut loader = settings.loader();
+        let mut loader = settings.loader()?;
         let mut values = vec![loader.load(Role::Program, &self.program)?];
         let run = match self.inputs.load(values.first(), &self.arguments, &mut loader, settings)? {
             Some(inputs) => {

@@ -44,19 +44,27 @@ pub fn run(words: impl IntoIterator<Item = OsString>, cluster: Option<Cluster<'_
             return if error.use_stderr() { 2 } else { 0 };
         }
     };
-    let Err(failure) = one_rule_set(&words).and_then(|()| execute(line, cluster)) else { return 0 };
+    let Err(failure) = one_side(&words, &line).and_then(|()| execute(line, cluster)) else {
+        return 0;
+    };
     console::report(format!("error: {failure}"));
     failure.status
 }
 
 /// Where an option stands both before and after the command's name, clap silently takes the last.
-fn one_rule_set(words: &[OsString]) -> Result<()> {
+fn one_side(words: &[OsString], line: &CommandLine) -> Result<()> {
     let asks_for = |rules: &str| {
         words.iter().any(|word| *word == *format!("--rules={rules}"))
             || words.array_windows().any(|[option, value]| option == "--rules" && value == rules)
     };
     if asks_for("original") && asks_for("triage") {
         return Err(Failure::usage("--rules asks for both rule sets"));
+    }
+    let is_library = |word: &&OsString| {
+        *word == "--library" || word.as_encoded_bytes().starts_with(b"--library=")
+    };
+    if words.iter().filter(is_library).count() > line.settings.library.len().max(1) {
+        return Err(Failure::usage("give every --library on one side of the command's name"));
     }
     Ok(())
 }

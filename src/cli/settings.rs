@@ -1,5 +1,7 @@
 //! The options that every command takes.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use treeproof::{Disk, Limits, Loader, Rules, Value};
@@ -15,6 +17,13 @@ pub(super) struct Settings {
     /// declares, or else original]
     #[arg(long, global = true, value_parser = choice([("original", Rules::Original), ("triage", Rules::Triage)]))]
     pub rules: Option<Rules>,
+    /// Take names from this dag module or folder of LambAda sources, under the triage rules
+    /// unless others are stated; may be repeated
+    #[arg(long, global = true, value_name = "PATH")]
+    pub library: Vec<PathBuf>,
+    /// Compile untyped source through this tree, such as LambAda's compile_to_dag.dag
+    #[arg(long, global = true, value_name = "FILE")]
+    pub compiler: Option<PathBuf>,
     /// Give up after this many steps [default: 100000000, and 10000000 for normalize]
     #[arg(long, global = true, value_name = "N", value_parser = quantity::parse_count)]
     pub max_steps: Option<u64>,
@@ -35,8 +44,16 @@ impl Settings {
         self.max_memory.into_iter().fold(limits, Limits::max_memory)
     }
 
-    pub fn loader(&self) -> Loader<'static> {
-        Loader::new(self.limits()).files(&Disk)
+    pub fn loader(&self) -> Result<Loader<'static>> {
+        let mut loader = Loader::new(self.limits()).files(&Disk);
+        let rules = self.rules.unwrap_or(Rules::Triage);
+        if let Some(path) = &self.compiler {
+            loader
+                .compiler(path, rules)
+                .map_err(|error| Failure::from(error).within("--compiler"))?;
+        }
+        self.library.iter().try_for_each(|path| loader.library(path, rules))?;
+        Ok(loader)
     }
 
     /// The rules that the option and these values state, after a note of whatever is in doubt.

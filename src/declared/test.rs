@@ -1,11 +1,14 @@
 //! The tests in a source.
 
+use std::sync::Arc;
+
 use treeproof_lang::Entry;
 
 use crate::error::{Error, Result};
+use crate::expectation::Expectations;
 use crate::{Limits, Rules, Run, Source, Tree, Watcher};
 
-/// A `test` of a source.
+/// A `test` of a typed source, or a bare expression above `# = result` in an untyped one.
 #[derive(Clone, Debug)]
 pub struct Test {
     source: Source,
@@ -13,6 +16,8 @@ pub struct Test {
     name: String,
     line: usize,
     must_fail: bool,
+    /// If it is one of LambAda's.
+    expectations: Option<Arc<Expectations>>,
 }
 
 impl Source {
@@ -24,8 +29,18 @@ impl Source {
             name: test.name.clone(),
             line: test.line,
             must_fail: test.must_fail,
+            expectations: None,
         });
-        tests.collect()
+        let shared = Arc::new(Expectations::new(self));
+        let expected = self.0.expectations().iter().enumerate().map(|(place, test)| Test {
+            source: self.clone(),
+            place,
+            name: test.name.clone(),
+            line: test.line,
+            must_fail: false,
+            expectations: Some(shared.clone()),
+        });
+        tests.chain(expected).collect()
     }
 }
 
@@ -48,6 +63,9 @@ impl Test {
         show: &(dyn Fn(&str) + Sync),
         watcher: Watcher<'_>,
     ) -> Result<()> {
+        if let Some(expectations) = &self.expectations {
+            return expectations.run(self.place, rules, limits, watcher);
+        }
         let run = Run::new(Tree::leaf()).argument(Tree::leaf()).rules(rules).limits(limits);
         let result = run.traced(&self.source, Entry::Test(self.place), show, watcher);
         match (result.map(|tree| tree.to_bool() == Some(true)), self.must_fail) {

@@ -29,7 +29,7 @@ impl Loader<'_> {
             return self.source(&text, Some(path)).map(Content::Source);
         }
         let Some(format) = vm::Format::recognize(&text).map_err(Error::of).map_err(located)? else {
-            return self.source(&text, Some(path).filter(|_| !is_stdin(path))).map(Content::Source);
+            return self.guess_source(&text, path).map(Content::Source);
         };
         self.stored(Format::of(format), &text, path).map_err(|error| match error {
             Error::Input(_) => error.reworded(|cause| {

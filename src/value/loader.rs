@@ -4,11 +4,13 @@ use std::ffi::OsStr;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use treeproof_lang::{self as lang, NoFiles, Project};
 use treeproof_vm::{MAX_INPUT_NODES, MAX_TEXT_BYTES, decode_text, memory_size};
 
 use super::{Content, Definitions, Role, Value, discreet, misplaced_secret};
 use crate::error::{Error, Result};
-use crate::file::{self, NoFiles, is_stdin, name_of};
+use crate::file::{self, is_stdin, name_of};
+use crate::memory::PROCESS_BYTES;
 use crate::{Calculus, Files, Format, Limits, Proof, Setting, Source, Tree};
 
 const SECRET: &str = "secret:";
@@ -32,6 +34,7 @@ const MAX_PROOF_BYTES: usize = 640 << 20;
 pub struct Loader<'a> {
     pub(crate) files: &'a dyn Files,
     pub(super) paths: Vec<PathBuf>,
+    pub(super) project: Project,
     limits: Limits,
     stdin_is_taken: bool,
     pub(crate) after_secret: bool,
@@ -49,6 +52,7 @@ impl<'a> Loader<'a> {
         let limits = limits.settled();
         Self {
             files: &NoFiles,
+            project: Project::default(),
             paths,
             limits,
             stdin_is_taken,
@@ -185,7 +189,7 @@ impl<'a> Loader<'a> {
 
     /// How many things of this size fit in memory, up to a limit of their own.
     fn room(&self, size: u64, limit: usize) -> usize {
-        (self.max_memory() / size).min(limit as u64) as usize
+        ((self.max_memory() - PROCESS_BYTES) / size).min(limit as u64) as usize
     }
 
     fn blame_memory(&self, error: Error, is_short: bool) -> Error {
@@ -205,7 +209,9 @@ impl<'a> Loader<'a> {
     }
 
     pub(super) fn source(&mut self, text: &str, path: Option<&Path>) -> Result<Source> {
-        let source = Source::located(text, path)?;
+        let source = lang::Source::parse_in(text, path, self.files, &self.project);
+        let source = Source(source.map_err(Error::of)?.into());
+        self.doubts.extend(source.doubts());
         self.paths.extend(source.0.paths().map(Path::to_owned));
         Ok(source)
     }

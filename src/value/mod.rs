@@ -1,8 +1,10 @@
 //! A value as it was spelled, once it is read, and the rules that it speaks for.
 
 mod content;
+mod guess;
 mod loader;
 mod missing;
+mod project;
 mod terms;
 mod uses;
 

@@ -29,7 +29,7 @@ impl Definitions {
 
     /// Takes in a file's definitions.
     pub fn read(&mut self, loader: &mut Loader<'_>, path: &Path) -> Result<()> {
-        self.0.read(&loader.text(path)?, Some(path)).map_err(Error::of)
+        self.0.read_in(&loader.text(path)?, Some(path), loader.files).map_err(Error::of)
     }
 
     /// Reads a term's own text, or the file that it ends.
@@ -45,7 +45,7 @@ impl Definitions {
             (text.strip_prefix("expr:").unwrap_or(text).to_owned(), None)
         };
         self.0.limit_memory(loader.limits().memory());
-        let term = self.0.term(&text, path).map_err(Error::of)?;
+        let term = self.0.term_in(&text, path, loader.files).map_err(Error::of)?;
         loader.paths.extend_from_slice(self.0.paths());
         Ok(Term(term))
     }

@@ -51,11 +51,12 @@ impl Opening {
         let tree = normal(rules)?;
         let is_function = match &value.content {
             Content::Data(_) | Content::Typed(_) => false,
-            Content::Source(source) if !source.spells_a_tree() => {
+            Content::Source(source) if source.rules().is_none() && !source.spells_a_tree() => {
                 let other = if rules == Rules::Original { Rules::Triage } else { Rules::Original };
                 let is_same = || normal(other).is_ok_and(|twin| twin == tree);
                 source.parameters() > 0 || !tree.is_data() && !is_same()
             }
+            Content::Source(source) => source.parameters() > 0 || !tree.is_data(),
             Content::Opening(_) => value.rules().is_some(),
             _ => stated.is_some() || !tree.is_data(),
         };

@@ -1,8 +1,10 @@
 //! What the library promises beyond its doc tests.
 
+use std::ops::ControlFlow::{Break, Continue};
+
 use treeproof::{
-    Error, Format, Input, Limits, Natural, Opening, Proof, Rules, Run, Shown, Source, Statement,
-    Term, Tree,
+    Claim, Error, Format, Input, Limits, Loader, Natural, Opening, Progress, Proof, Role, Rules,
+    Run, Shown, Source, Statement, Term, Tree,
 };
 
 use crate::folder::Folder;
@@ -58,4 +60,62 @@ fn debugging_a_run_shows_no_secret() {
     let run = Run::new(Tree::from("public")).argument(Input::Secret(Tree::from("hunter")));
     let shown = format!("{:?}", run.argument(Input::Committed(opening)));
     assert!(shown.contains("public") && !shown.contains("hunter"), "{shown}");
+}
+
+#[test]
+fn a_watcher_hears_of_both_stages_and_can_stop_either() {
+    let endless = Source::parse(r"fix \self \n self (succ n)").unwrap().compile(Rules::Original);
+    let run = Run::new(endless.unwrap()).argument(Tree::from(0));
+    let stop = |progress| {
+        if matches!(progress, Progress::Evaluating { steps: 1.. }) {
+            Break(())
+        } else {
+            Continue(())
+        }
+    };
+    assert!(matches!(run.evaluate_with(&stop), Err(Error::Cancelled(_))));
+
+    let run = Run::new(Tree::leaf()).argument(Tree::from(5));
+    let late = |progress| {
+        if matches!(progress, Progress::Proving { done: 0.1.., .. }) {
+            Break(())
+        } else {
+            Continue(())
+        }
+    };
+    assert!(matches!(run.plan(&late).unwrap().prove(&late), Err(Error::Cancelled(_))));
+    assert!(run.prove().is_ok());
+}
+
+#[test]
+fn a_hidden_result_passes_for_no_value() {
+    let quiet = |_| Continue(());
+    let run = Run::new(Tree::from(true)).argument(Tree::from(true)).argument(Tree::leaf());
+    let (plan, opening) = run.context("nonce").plan_committing_result(&quiet).unwrap();
+    let proof = plan.prove(&quiet).unwrap();
+    assert!(matches!(proof.verify(), Err(Error::Rejected(_))));
+    let statement = proof.compare(&Claim::new().context("nonce")).unwrap().statement;
+    assert_eq!(opening.tree(), Tree::from(true));
+    assert_eq!(statement.outcome(), &Shown::Committed(opening.commitment()));
+    assert_eq!(statement.result().to_bool(), None);
+    for rules in [Rules::Original, Rules::Triage] {
+        assert!(statement.result().normal_form(rules, Limits::new().max_steps(1000)).is_err());
+    }
+}
+
+#[test]
+fn a_loader_without_files_reads_none() {
+    let folder = Folder::new();
+    folder.write("five.lamb", "five = 5\nfive");
+    let path = folder.path("five.lamb").display().to_string();
+    for spelling in [
+        path.clone(),
+        format!("text:{path}"),
+        format!("expr:use {path:?}\nfive"),
+        format!("lambda:use {path:?}\nfive"),
+    ] {
+        assert!(Loader::new(Limits::new()).load(Role::Value, &spelling).is_err(), "{spelling}");
+        let mut loader = Loader::new(Limits::new()).files(&treeproof::Disk);
+        assert!(loader.load(Role::Value, &spelling).is_ok(), "{spelling}");
+    }
 }

@@ -64,7 +64,8 @@ fn files(root: &Path, paths: &[&str]) -> Vec<PathBuf> {
 #[test]
 fn the_pages_show_what_happens() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let checkout = files(root, &["README.md", "docs", "examples", "tests/fixtures", "tests/release_1"]);
+    let checkout =
+        files(root, &["README.md", "docs", "examples", "tests/fixtures", "tests/release_1"]);
     let (mut failures, mut commands) = (Vec::new(), 0);
     for page in checkout.iter().filter(|path| path.extension().is_some_and(|end| end == "md")) {
         let folder = Folder::new();

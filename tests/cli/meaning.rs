@@ -125,7 +125,9 @@ fn a_hidden_result_is_the_input_of_the_next_proof() {
     assert_eq!(folder.json("inspect first")["result"]["format"], "commitment");
 
     folder.prints("prove expr:succ next.opening -o second --as nat", "987655");
-    folder.succeeds("verify second --strict --program expr:succ --arg next.commitment --result 987655");
+    folder.succeeds(
+        "verify second --strict --program expr:succ --arg next.commitment --result 987655",
+    );
     folder.exits(1, "verify second --result next.commitment");
     folder.succeeds("prove expr:succ 4 --plain -o p --commit-result five");
     folder.prints("prove expr:succ five.opening --plain -o p --as nat", "6");

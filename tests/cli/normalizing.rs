@@ -56,15 +56,25 @@ fn lam_files_have_comments_and_let() {
     let four = r"let twice = \f.\x.f (f x); four = twice twice in four";
     folder.prints(&format!("normalize '{four}' --as nat"), "4");
     for (text, normal) in [
-        ("-- it's four\nlet\n2 = \\f\\x f (f x);\n4 = 2 2; -- \"so\"\nin 4 g y\n", "g (g (g (g y)))"),
+        (
+            "-- it's four\nlet\n2 = \\f\\x f (f x);\n4 = 2 2; -- \"so\"\nin 4 g y\n",
+            "g (g (g (g y)))",
+        ),
         (r"\f Xs.f Xs", "λf Xs. f Xs"),
         (r"\a.let b = a a in let a = b in \c -> a c", "λa c. a a c"),
         ("k = \\x y.x\n(let a = k in a) p\n  q", "p"),
     ] {
         folder.write("term.lam", text);
-        assert_eq!(folder.succeeds("normalize term.lam").never_says("note").stdout, format!("{normal}\n"));
+        assert_eq!(
+            folder.succeeds("normalize term.lam").never_says("note").stdout,
+            format!("{normal}\n")
+        );
     }
-    for (text, cause) in [("let a = b", "expected `in`"), ("let a = b\nc = d in c", "line 2"), ("(a", "never closed")] {
+    for (text, cause) in [
+        ("let a = b", "expected `in`"),
+        ("let a = b\nc = d in c", "line 2"),
+        ("(a", "never closed"),
+    ] {
         folder.write("term.lam", text);
         folder.exits(2, "normalize term.lam").says("term.lam").says(cause);
     }

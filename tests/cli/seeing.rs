@@ -40,3 +40,24 @@ fn a_profile_names_the_definitions() {
     folder.succeeds("stats expr:mul 1234 4321 --profile").says("rule 4").says("total").says("mul");
     folder.exits(2, &format!("stats {IDENTITY} 0 --profile")).says("source");
 }
+
+#[test]
+fn jets_go_by_name_and_plain_has_none() {
+    let folder = Folder::new();
+    let job = r"'expr:\a \b add (mul a b) 1' 1234 4321";
+    folder.succeeds(&format!("trace {job}")).says("mul 1234 4321").says("= 5332115");
+    let trace = folder.json(&format!("trace {job}"));
+    for (number, step) in (1..).zip(trace["steps"].as_array().unwrap()) {
+        assert!(
+            step["premises"].as_array().unwrap().iter().all(|at| at.as_u64().unwrap() < number)
+        );
+    }
+    folder.succeeds(&format!("trace {job} --as svg")).says("mul 1234 4321");
+    let jets = folder.json(&format!("stats {job}"))["jets"].to_string();
+    assert!(jets.contains(r#"{"jet":"mul","native":1,"by_rules":0}"#), "{jets}");
+
+    assert_eq!(folder.json(&format!("stats {job} --plain"))["jets"], serde_json::json!([]));
+    folder.succeeds(&format!("trace {job} --plain")).never_says("mul");
+    folder.prints(&format!("prove {job} --plain -o p --as nat"), "5332115");
+    folder.succeeds(r"verify p --strict --program 'expr:\a \b add (mul a b) 1' --arg 1234 --arg 4321 --result 5332115");
+}

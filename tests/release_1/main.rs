@@ -98,7 +98,8 @@ fn sources_and_runs() -> Result<(), Error> {
     assert_eq!(both.rules(), Some(Rules::Triage));
     assert_eq!(both.compile_all(Rules::Triage)?, [3, 6].map(Tree::from));
 
-    let words = Source::open(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release_1/words.lamb"))?;
+    let words =
+        Source::open(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release_1/words.lamb"))?;
     let list = Tree::list([3, 9, 1].map(Tree::from));
     for strategy in [Strategy::Auto, Strategy::Eager, Strategy::Lazy] {
         let run = Run::new(words.compile(Rules::Original)?).argument(Tree::from(5));
@@ -119,7 +120,8 @@ fn proofs() -> Result<(), Error> {
 
     let add = Source::parse("add")?.compile(Rules::Triage)?;
     let run = Run::new(Input::from(add.clone())).rules(Rules::Triage).pad(4096);
-    let proof = run.argument(Input::Committed(opening)).argument(Input::Secret(12.into())).prove()?;
+    let proof =
+        run.argument(Input::Committed(opening)).argument(Input::Secret(12.into())).prove()?;
     let proof = Proof::from_bytes(Proof::from_bytes(proof.as_bytes()).into_bytes());
     for statement in [proof.verify()?, proof.unverified_statement()?] {
         assert_eq!((statement.rules(), statement.size_class()), (Rules::Triage, 4096));
@@ -150,7 +152,10 @@ fn stored_files() -> Result<(), Error> {
 fn terms() -> Result<(), Error> {
     let term = Term::parse(Calculus::Lambda, "(λf x. f x) g")?;
     let normal = Normalizer::new().eta(true).max_steps(9).normalize(&term)?;
-    assert_eq!((normal.term().to_string(), normal.steps(), normal.is_whole()), ("g".into(), 2, true));
+    assert_eq!(
+        (normal.term().to_string(), normal.steps(), normal.is_whole()),
+        ("g".into(), 2, true)
+    );
     assert_eq!(Normalizer::default().steps(&term).collect::<Result<Vec<Term>, Error>>()?.len(), 1);
     assert!(!Normalizer::new().depth(1).normalize(&term)?.is_whole());
     for (calculus, text) in [(Calculus::Sk, "S K K"), (Calculus::Sf, "S F F")] {
@@ -169,7 +174,8 @@ fn errors() {
         Proof::from_bytes([0; 9]).verify().unwrap_err(),
         Source::open("absent.lamb").unwrap_err(),
     ];
-    let [Error::Input(cause), Error::Limit(_), Error::Rejected(_), Error::System(_)] = &errors else {
+    let [Error::Input(cause), Error::Limit(_), Error::Rejected(_), Error::System(_)] = &errors
+    else {
         panic!("{errors:?}");
     };
     assert!(cause.to_string().contains("column 1"));

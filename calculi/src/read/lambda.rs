@@ -6,8 +6,8 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use treeproof_lang::Source;
 use treeproof_lang::syntax::{Constructor, Expr, ExprId, File, Statement};
+use treeproof_lang::{Files, Project, Source};
 
 use super::{Piece, Reader, Scope, Template};
 use crate::Error;
@@ -30,8 +30,9 @@ impl Reader {
         &mut self,
         text: &str,
         path: Option<&Path>,
+        files: &dyn Files,
     ) -> Result<Option<Template>, Error> {
-        let source = Source::parse(text, path)?;
+        let source = Source::parse_in(text, path, files, &Project::default())?;
         self.paths.extend(source.paths().map(Path::to_owned));
         let (root, used) = source.files().split_last().expect("a source has a file");
         // A used file sees its own definitions, and none of its user's.

@@ -27,7 +27,7 @@ struct Checked {
 
 impl Options {
     fn load(&self, settings: &Settings) -> Result<Vec<Checked>> {
-        let mut loader = settings.loader();
+        let mut loader = settings.loader()?;
         let checked = self.sources.iter().map(|spelling| {
             let values = [loader.load_public(Role::Program, spelling)?];
             let name = console::name_of(spelling.as_ref());

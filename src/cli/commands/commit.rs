@@ -33,7 +33,7 @@ pub struct Options {
 
 impl Options {
     fn load(&self, settings: &Settings) -> Result<(Value, Option<Rules>)> {
-        let mut loader = settings.loader();
+        let mut loader = settings.loader()?;
         self.reading.apply(&mut loader)?;
         let (ty, spelling, rules) = if let Some(ty) = &self.ty {
             let ty = ty.parse::<Type>().map_err(|error| Failure::from(error).within("--type"))?;

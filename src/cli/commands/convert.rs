@@ -41,7 +41,7 @@ pub struct CompileOptions {
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let mut loader = settings.loader();
+    let mut loader = settings.loader()?;
     let values = [loader.load_public(Role::Value, &options.value)?];
     let sink = options.target.open(loader.paths(), settings)?;
     let stated = settings.stated_rules(&values)?;
@@ -76,7 +76,7 @@ impl CompileOptions {
 }
 
 pub fn compile(options: &CompileOptions, settings: &Settings) -> Result<()> {
-    let mut loader = settings.loader();
+    let mut loader = settings.loader()?;
     // Standard input is source here, whatever it looks like.
     let spelling =
         if options.source == "-" { "expr:-".as_ref() } else { options.source.as_os_str() };

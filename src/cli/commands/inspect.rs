@@ -18,7 +18,7 @@ pub struct Options {
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let statement = settings.loader().proof(&options.file)?.unverified_statement();
+    let statement = settings.loader()?.proof(&options.file)?.unverified_statement();
     let statement =
         statement.map_err(|error| Failure::from(error).within(console::name_of(&options.file)))?;
     let parts = statement.breakdown();

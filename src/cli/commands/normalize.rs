@@ -85,7 +85,7 @@ fn after_prefix(term: &OsStr, calculus: Calculus) -> Option<&OsStr> {
 }
 
 pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
-    let mut loader = settings.loader();
+    let mut loader = settings.loader()?;
     let (term, other) = options.terms(&mut loader)?;
     let normalizer = Normalizer::new().eta(options.eta).max_memory(loader.limits().memory());
     let normalizer = options.depth.into_iter().fold(normalizer, Normalizer::depth);

@@ -89,7 +89,7 @@ impl Options {
         &self,
         settings: &Settings,
     ) -> Result<(Statement, Vec<&'static str>, Option<Interface>)> {
-        let mut loader = settings.loader();
+        let mut loader = settings.loader()?;
         let claim = self.claim(&mut loader, settings)?;
         let proof = loader.proof(&self.file)?;
         let checked = if self.strict {

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::{Binding, Body, Definition, DefinitionId, Level, Module, after_semicolon, unknown};
+use super::{Binding, Body, Definition, DefinitionId, Level, Module, unknown};
 use crate::syntax::{Constructor, Expr, ExprId, File, Role, Span, Statement};
-use crate::{Error, MAX_NESTING, MAX_VARIABLES};
+use crate::{Error, MAX_NESTING, MAX_VARIABLES, project};
 
 pub(super) struct Resolver<'a, 'm> {
     module: &'m mut Module<'a>,
@@ -144,11 +144,7 @@ impl<'a, 'm> Resolver<'a, 'm> {
             None if matches!(name, "import" | "include" | "use") => {
                 Some(r#"another file's definitions come in with `use "file.lamb"`"#.into())
             }
-            None => self.module.suggestion(unit, variables, name).or_else(|| {
-                let (_, last) = name.rsplit_once('.')?;
-                let hint = self.module.suggestion(unit, [].into_iter(), last);
-                Some(format!("LambAda's library is not built in{}", after_semicolon(hint)))
-            }),
+            None => self.module.suggestion(unit, variables, name).or_else(|| project::hint(name)),
         }
     }
 
