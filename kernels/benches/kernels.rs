@@ -117,8 +117,8 @@ fn prove(backend: Backend, strips: &[Strip], scalars: &[Fr]) {
     for v in 0..LOG_LEN {
         let mut layer = forest.descend(scalars[v], &scalars[..v], &scalars[..strips.len()]);
         for _ in 0..v {
-            let [at_zero, leading] = layer.round();
-            layer.bind(at_zero + leading);
+            let (at_zero, leading) = layer.round();
+            layer.bind(at_zero.unwrap_or_default() + leading);
         }
         black_box(layer.finish());
     }

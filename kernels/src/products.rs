@@ -24,8 +24,8 @@ impl Backend {
     }
 }
 
-/// The tables of a sumcheck, whose variables are bound from the lowest bit up. They take as much
-/// memory for a product as [`Backend::fractions`] takes for a strip.
+/// The tables of a sumcheck, whose variables are bound from the lowest bit up. They take twice as
+/// much memory for a product as [`Backend::fractions`] takes for a strip.
 pub struct Products(Box<dyn Rounds>);
 
 impl Products {

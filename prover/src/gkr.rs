@@ -57,7 +57,8 @@ impl<'a> Tree<'a> {
         channel: &mut Channel<'_>,
         watcher: &Watcher<'_>,
     ) -> Result<(Vec<Fr>, Fraction), Error> {
-        let (mut point, mut value) = (Vec::new(), self.root());
+        // The layer's value at the point, and at the point with 0 for its first coordinate.
+        let (mut point, mut value, mut low) = (Vec::new(), self.root(), self.root());
         self.crown.pop();
         for _ in 0..self.geometry.layers() {
             watcher.go_on()?;
@@ -67,14 +68,14 @@ impl<'a> Tree<'a> {
                 Some(layer) => {
                     layer.halved(|&(p0, q0), &(p1, q1)| [[p0 + lambda * q0, q1], [p1, q0]])
                 }
-                None => self.bind_rows(&mut sumcheck, &point, lambda),
+                None => self.bind_rows(&mut sumcheck, &point, lambda, low),
             };
             let (random, [[a, q1], [p1, q0]]) = sumcheck.finish(additions);
             channel.product(a, q1);
             channel.product(p1, q0);
             let (p0, mu) = (a - lambda * q0, channel.challenge("mu"));
             point = [mu].into_iter().chain(random).collect();
-            value = (p0 + mu * (p1 - p0), q0 + mu * (q1 - q0));
+            (value, low) = ((p0 + mu * (p1 - p0), q0 + mu * (q1 - q0)), (p0, q0));
         }
         Ok((point, value))
     }
@@ -86,6 +87,7 @@ impl<'a> Tree<'a> {
         sumcheck: &mut Sumcheck<'_, '_>,
         point: &[Fr],
         lambda: Fr,
+        low: Fraction,
     ) -> Sparse<Addition> {
         let Geometry { log_slots, .. } = self.geometry;
         let (rows, place) = point.split_at(point.len() - self.geometry.log_blocks() - log_slots);
@@ -96,8 +98,9 @@ impl<'a> Tree<'a> {
 
         let mut layer = self.forest.descend(lambda, rows, &weights);
         for _ in rows {
-            let [c0, c2] = layer.round();
-            layer.bind(sumcheck.round([c0 + unused, c2]));
+            let (c0, c2) = layer.round();
+            let c0 = c0.map_or_else(|| low.0 + lambda * low.1, |c0| c0 + unused);
+            layer.bind(sumcheck.round([c0, c2]));
         }
         let additions = layer.finish().into_iter().map(|[a, q1, p1, q0]| [[a, q1], [p1, q0]]);
         let entries = self.places.iter().copied().zip(additions).collect();

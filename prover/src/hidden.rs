@@ -41,7 +41,7 @@ impl Pads {
             let [a, b, spare] = [(); 3].map(|()| randomness.scalar());
             [a, b, a * b, spare, spare * b]
         });
-        Self { products: products.collect(), messages: randomness.scalars(2 * geometry.rounds()) }
+        Self { products: products.collect(), messages: randomness.scalars(geometry.messages()) }
     }
 
     /// The vector that is committed to.

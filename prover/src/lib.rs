@@ -1,7 +1,7 @@
 //! The prover: from a run's tables to a proof file.
 //!
 //! A [`Plan`] lays a run out and sizes its proof. Proving then follows the verifier's steps, in
-//! modules of the same names: `proof`, `segment`, `gates`, `constraints`, `hidden` and
+//! modules of the same names: `proof`, `segment`, `gates`, `fixed`, `constraints`, `hidden` and
 //! `inner_product`. The arithmetic is in `treeproof-kernels`, which never sees the transcript.
 //! A [`Coordinator`] has the segments proved elsewhere, as [`Job`]s.
 //!
@@ -14,6 +14,7 @@ mod budget;
 mod cluster;
 mod constraints;
 mod error;
+mod fixed;
 mod gates;
 mod gkr;
 mod hidden;

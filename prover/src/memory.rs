@@ -23,7 +23,7 @@ const COMMITMENT: u64 = 300;
 const SEGMENT: u64 = 64 << 10;
 /// No backend keeps more for a leaf of the tree of fractions. One figure for all keeps a proof's
 /// shape from depending on the processor.
-const LEAF: u64 = 80;
+const LEAF: u64 = 40;
 /// The most that the allocator keeps of a layout. Its large vectors go back to the system.
 const KEPT_OF_LAYOUT: u64 = 256 << 20;
 
@@ -80,9 +80,9 @@ impl Work<'_> {
         let layout = self.layout.heap_bytes() as u64 + CELL * over_rows(Clause::calls);
         let filling = held + self.resident + layout;
 
-        let strips = blocks
-            .chunks(1 << g.log_blocks())
-            .map(|segment| segment.iter().map(|c| c.interactions.len().max(c.products())).sum());
+        let strips = blocks.chunks(1 << g.log_blocks()).map(|segment| {
+            segment.iter().map(|c| c.interactions.len().max(2 * c.products())).sum()
+        });
         let forest = self.backend.fractions_bytes(strips.max().unwrap_or(0), g.log_block);
         let forest = forest.max(LEAF * committed.clone().max().unwrap_or(0));
         // What the last steps of a segment free is still there when the next plants its forest.
@@ -109,5 +109,5 @@ impl Work<'_> {
 
 /// The sumcheck over clauses and blocks, and the opening.
 fn last_steps(g: &Geometry) -> u64 {
-    (2 << 20) + (6 << 10 << g.log_blocks()) + 300 * ((1 << g.log_width) + g.fixed_facts as u64)
+    (2 << 20) + (6 << 10 << g.log_blocks()) + (300 << g.log_width) + 300 * g.fixed_facts as u64
 }

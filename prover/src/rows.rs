@@ -6,7 +6,9 @@ use ark_bn254::Fr;
 use ark_ff::{AdditiveGroup, Zero};
 use treeproof_circuit::{Block, Column, Role};
 use treeproof_kernels::{Backend, Linear, Run, Strip};
-use treeproof_verifier::protocol::{Challenges, Form, Segment, eq_table, index_at, powers};
+use treeproof_verifier::protocol::{
+    Challenges, Form, Geometry, Segment, eq_table, index_at, powers,
+};
 
 /// What a unit of each plane adds to a cell.
 static PLACES: LazyLock<Vec<Fr>> = LazyLock::new(|| {
@@ -55,6 +57,11 @@ impl<'a> Rows<'a> {
             selectors[block.clause].push(Run { start, values: &[1] });
         }
         selectors
+    }
+
+    /// What each commitment to the uses holds.
+    pub fn use_stretches(&self) -> Vec<Vec<Run<'a>>> {
+        self.uses.chunks(Geometry::USE_WIDTH).map(|values| vec![Run { start: 0, values }]).collect()
     }
 
     /// The fractions of each slot that is in use, and its place among all slots of all blocks.

@@ -53,7 +53,7 @@ impl Secrets {
             randomness.scalars(g.clauses),
             randomness.scalars(1),
             vec![seed.share_blind],
-            randomness.scalars(usize::from(g.fixed_facts > 0)),
+            randomness.scalars(g.use_stretches()),
         ];
         Self { pads: Pads::new(g, &mut randomness), share: seed.share, blinds }
     }

@@ -6,10 +6,13 @@ use ark_ff::{AdditiveGroup, Field as _};
 use treeproof_circuit::Column;
 use treeproof_kernels::{Backend, Run};
 use treeproof_verifier::Field;
-use treeproof_verifier::protocol::{Challenges, Family, LinearClaim, Merlin, Reader, point_bytes};
+use treeproof_verifier::protocol::{
+    Challenges, Family, Geometry, LinearClaim, Merlin, Reader, point_bytes,
+};
 
 use crate::blinding::blinded;
 use crate::constraints::{self, CellClaim};
+use crate::fixed::Fixed;
 use crate::gkr::Tree;
 use crate::hidden::{Channel, Writer};
 use crate::inner_product::{self, Opened};
@@ -27,8 +30,6 @@ pub(crate) fn commit(
     is_last: bool,
 ) -> Vec<u8> {
     let g = rows.segment.geometry;
-    let all_uses = vec![Run { start: 0, values: rows.uses }];
-    let all_uses = vec![all_uses; usize::from(g.fixed_facts > 0)];
     let (cells, others) = rayon::join(
         || commit_cells(backend, rows),
         || {
@@ -36,7 +37,10 @@ pub(crate) fn commit(
             let share = (!is_last).then(|| Family::Share.generator() * secrets.share);
             [
                 backend.commit_rows(&selectors, &rows.selectors()),
-                backend.commit_rows(&Family::Uses.generators(g.fixed_facts), &all_uses),
+                backend.commit_rows(
+                    &Family::Uses.generators(Geometry::USE_WIDTH),
+                    &rows.use_stretches(),
+                ),
                 vec![backend.msm(&Family::Pads.generators(g.pads()), &secrets.pads.to_vec())],
                 share.into_iter().collect(),
             ]
@@ -89,9 +93,8 @@ pub(crate) fn prove(
     let tree = Tree::new(backend, g, &strips, &places);
     let (numerator, denominator) = tree.root();
     let sum = numerator / denominator;
-    let fixed = challenges.fractions(rows.segment.fixed_facts())?;
-    let fixed: Fr = backend.dot_small(&fixed, &[rows.uses]).iter().sum();
-    writer.scalar(Field::Sum, sum + fixed + secrets.share);
+    let fixed = Fixed::new(rows, challenges)?;
+    writer.scalar(Field::Sum, sum + fixed.sum() + secrets.share);
 
     let mut channel = Channel::new(&mut writer, &secrets.pads, challenges.rho);
     channel.product(sum, denominator);
@@ -110,6 +113,7 @@ pub(crate) fn prove(
     if let Some(log_products) = g.log_products {
         claim = gates::prove(backend, rows, &mut channel, claim, log_products);
     }
+    fixed.prove(&g, &mut channel);
     constraints::prove(backend, rows, &mut channel, claim);
 
     // The claim to open is whatever the verifier makes of those messages.
@@ -135,7 +139,10 @@ fn opened(backend: Backend, rows: Rows<'_>, secrets: Secrets, claim: &LinearClai
             Family::Selectors => rows.blocks.iter().map(|b| part.scalars[b.clause]).collect(),
             Family::Pads => secrets.pads.to_vec().into_iter().map(scaled).collect(),
             Family::Share => vec![scaled(secrets.share)],
-            Family::Uses => rows.uses.iter().map(|&uses| scaled(uses.into())).collect(),
+            Family::Uses => {
+                let stretches = part.scalars.iter().copied().zip(rows.use_stretches());
+                backend.combine_rows(part.weights.len(), &stretches.collect::<Vec<_>>())
+            }
             Family::Blinding | Family::Value => unreachable!("no part is on these generators"),
         };
         vector.resize(part.weights.len(), Fr::ZERO);

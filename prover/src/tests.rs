@@ -21,7 +21,7 @@ fn products(shape: Shape) -> (Header, Tables) {
     let inputs = vec![Input::Public(Id::K)];
     let statement = Statement::new(Rules::Original, vec![[Id::LEAF; 2]], inputs, Id::K).unwrap();
     let mut circuit = Circuit::default();
-    circuit.fixed.extend((0..5).map(|n| Fact::new(Bus::Gap, [n << 70])));
+    circuit.fixed.extend((0..600).map(|n| Fact::new(Bus::Gap, [n << 70])));
     circuit.fixed.extend(statement.demands());
     for k in 0..3 {
         circuit.add(Kind::Gaps, |row| {
@@ -36,14 +36,14 @@ fn products(shape: Shape) -> (Header, Tables) {
         });
     }
     let log_block = shape.geometry(&circuit).log_block;
-    let mut fixed_uses = vec![0, 0, 0, 0, 0, 1, 1];
+    let mut fixed_uses = [vec![0; 600], vec![1; 2]].concat();
     let blocks = (0..3 * (shape.rows() >> log_block) / 4).map(|block| {
         let (clause, rows) =
             (block % 3, (block << log_block) as u128..((block + 1) << log_block) as u128);
-        rows.clone().for_each(|row| fixed_uses[row as usize % 5] += 1);
+        rows.clone().for_each(|row| fixed_uses[row as usize * 37 % 600] += 1);
         let cells = |row: u128| {
             let (a, b) = (u128::from(u64::MAX) - row, row << 40);
-            [(row % 5) << 70, a, b, if clause == 0 { a * b } else { row * row }]
+            [(row * 37 % 600) << 70, a, b, if clause == 0 { a * b } else { row * row }]
         };
         let column = |c: usize| Column::from_cells(rows.clone().map(move |row| cells(row)[c]));
         Block { clause, columns: (0..4).map(column).collect() }
@@ -78,7 +78,7 @@ fn a_wrong_product_or_a_wrong_count_of_uses_fails() {
     tables.run.blocks[3].columns[3] = vec![1; 4].into();
     assert_eq!(verdict(backend, &header, &tables), Err(Error::Opening));
     let mut tables = honest;
-    tables.run.fixed_uses.swap(0, 5);
+    tables.run.fixed_uses.swap(0, 600);
     assert_eq!(verdict(backend, &header, &tables), Err(Error::Unbalanced));
 }
 
@@ -95,7 +95,7 @@ fn the_uses_the_pads_and_the_share_have_fresh_blinds() {
         let bytes = segment::commit(backend, rows, &secrets, false);
         let sent = Decoder(&bytes[bytes.len() - 96..]).points(3).unwrap();
         let vectors = [
-            (Family::Uses, rows.uses.iter().map(|&uses| uses.into()).collect()),
+            (Family::Uses, rows.uses[512..].iter().map(|&uses| uses.into()).collect()),
             (Family::Pads, secrets.pads.to_vec()),
             (Family::Share, vec![secrets.share]),
         ];

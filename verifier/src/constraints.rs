@@ -22,14 +22,13 @@ impl Segment {
     /// The part in `η` and `θ` vanishes just if `sel(b, k) sel(b, j)` is `sel(b, k)` for `j = k`
     /// and zero otherwise: each block follows one clause or none.
     ///
-    /// `rest` is what the masked sum has beyond the rows' fractions. It must be the share, plus the
-    /// `fixed` fractions times their uses.
+    /// `rest` is what is left of the masked sum. It must be the share, plus the `fixed` part.
     pub(crate) fn check_constraints<O: Oracle>(
         &self,
         mut channel: Channel<'_, '_, O>,
         claim: CellClaim,
         rest: Hidden,
-        fixed: Vec<Fr>,
+        fixed: Option<Part>,
     ) -> Result<LinearClaim, Error> {
         let g = self.geometry;
         let [eta, theta] = ["eta", "theta"].map(|label| channel.challenge(label));
@@ -67,10 +66,12 @@ impl Segment {
             (Family::Selectors, selectors.take(g.clauses).collect(), eq_table(block)),
             (Family::Pads, vec![-Fr::ONE], pad_coefficients),
             (Family::Share, vec![kappa.square()], vec![Fr::ONE]),
-            (Family::Uses, vec![kappa.square()], fixed),
         ];
         let parts = parts.map(|(family, scalars, weights)| Part { family, scalars, weights });
-        let parts = parts.into_iter().filter(|part| !part.weights.is_empty()).collect();
-        Ok(LinearClaim { parts, value })
+        let fixed = fixed.map(|part| Part {
+            scalars: part.scalars.iter().map(|s| kappa.square() * s).collect(),
+            ..part
+        });
+        Ok(LinearClaim { parts: parts.into_iter().chain(fixed).collect(), value })
     }
 }

@@ -34,6 +34,8 @@ pub struct Geometry {
 }
 
 impl Geometry {
+    /// Each commitment to the uses of fixed facts holds this many.
+    pub const USE_WIDTH: usize = 256;
     pub(crate) const MAX_LOG_ROWS: usize = MAX_LOG_BLOCKS + MAX_LOG_BLOCK;
 
     fn new(
@@ -90,6 +92,16 @@ impl Geometry {
         self.published_columns * self.stretches()
     }
 
+    /// How many commitments the uses of the fixed facts take.
+    pub fn use_stretches(&self) -> usize {
+        self.fixed_facts.div_ceil(Self::USE_WIDTH)
+    }
+
+    /// They are at most `2^log_use_stretches`.
+    pub fn log_use_stretches(&self) -> usize {
+        self.use_stretches().next_power_of_two().trailing_zeros() as usize
+    }
+
     /// The depth of the tree of fractions.
     pub fn layers(&self) -> usize {
         self.log_rows + self.log_slots
@@ -104,17 +116,28 @@ impl Geometry {
     /// Rounds of all the sumchecks together.
     pub fn rounds(&self) -> usize {
         let gates = self.log_products.map_or(0, |log_products| self.log_rows + log_products);
-        (0..self.layers()).sum::<usize>() + gates + self.log_clauses + self.log_blocks()
+        let constraints = self.log_clauses + self.log_blocks();
+        (0..self.layers()).sum::<usize>() + gates + self.log_use_stretches() + constraints
+    }
+
+    /// Hidden messages that are no factors: two in each round, and the fixed facts' sum.
+    pub fn messages(&self) -> usize {
+        2 * self.rounds() + self.fixed_sums()
+    }
+
+    fn fixed_sums(&self) -> usize {
+        usize::from(self.fixed_facts > 0)
     }
 
     /// How many pads the messages take.
     pub fn pads(&self) -> usize {
-        2 * self.rounds() + 5 * self.products()
+        self.messages() + 5 * self.products()
     }
 
     /// The length of the opened vector: cells, selectors, pads, the share and the fixed facts' uses.
     pub fn opened(&self) -> usize {
-        (1 << self.log_width) + (1 << self.log_blocks()) + self.pads() + 1 + self.fixed_facts
+        let uses = self.fixed_sums() * Self::USE_WIDTH;
+        (1 << self.log_width) + (1 << self.log_blocks()) + self.pads() + 1 + uses
     }
 
     /// Rounds of the inner-product argument.
@@ -128,19 +151,20 @@ impl Geometry {
         [
             (Field::CellCommitment, self.columns * self.stretches() - self.published_points()),
             (Field::SelectorCommitment, self.clauses),
-            (Field::UseCommitment, usize::from(self.fixed_facts > 0)),
+            (Field::UseCommitment, self.use_stretches()),
             (Field::PadCommitment, 1),
             (Field::ShareCommitment, usize::from(!is_last)),
         ]
     }
 
     /// The scalars and points that it sends after them.
-    pub fn argument(&self) -> [(Field, usize); 7] {
+    pub fn argument(&self) -> [(Field, usize); 8] {
         [
             (Field::Sum, 1),
             (Field::Factor, 2 * self.products()),
             (Field::Sacrifice, self.products()),
             (Field::Round, 2 * self.rounds()),
+            (Field::FixedSum, self.fixed_sums()),
             (Field::Fold, 2 * self.folds()),
             (Field::Announcement, 1),
             (Field::Response, 2),

@@ -110,7 +110,8 @@ impl Header {
         let sizes = [header.to_vec(), body_bytes(&self.segments())].concat();
         let total = |field| sizes.iter().filter(|size| size.0 == field).map(|size| size.1).sum();
         let totals = Field::ALL.iter().map(|&field| (field, total(field)));
-        totals.filter(|&size| size != (Field::UseCommitment, 0)).collect()
+        let absent = [(Field::UseCommitment, 0), (Field::FixedSum, 0)];
+        totals.filter(|size| !absent.contains(size)).collect()
     }
 
     /// The size of the whole file.

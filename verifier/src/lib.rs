@@ -9,7 +9,7 @@
 //! | `shape`, `geometry` | the sizes that follow from it |
 //! | `proof` | the protocol from top to bottom |
 //! | `logup`, `segment` | the permutation check, by GKR |
-//! | `gates`, `constraints` | from its leaves, and the gates, to the cells and the selectors |
+//! | `gates`, `fixed`, `constraints` | from its leaves, the gates and the fixed facts to what is committed |
 //! | `hidden`, `sumcheck` | arithmetic on messages that the verifier cannot see |
 //! | `inner_product` | the one opening that settles all of a segment's checks |
 //! | `msm` | the sum of points that the openings come down to |
@@ -38,6 +38,7 @@ mod constraints;
 mod context;
 mod encoding;
 mod error;
+mod fixed;
 mod form;
 mod gates;
 mod generators;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ark_bn254::{Fr, G1Affine};
 use ark_ff::Field as _;
-use treeproof_circuit::{Circuit, Fact};
+use treeproof_circuit::Circuit;
 
 use crate::form::Form;
 use crate::geometry::Geometry;
@@ -81,7 +81,7 @@ impl Segment {
             cells = self.check_gates(&mut channel, cells, log_products)?;
         }
         let rest = Hidden::from(masked_sum) - &root.left;
-        let fixed = challenges.fractions(self.fixed_facts())?;
+        let (rest, fixed) = self.check_fixed(&mut channel, rest, challenges)?;
         Ok((masked_sum, self.check_constraints(channel, cells, rest, fixed)?))
     }
 
@@ -89,11 +89,6 @@ impl Segment {
     pub fn leaves(&self, challenges: &Challenges, slots: &[Fr], lambda: Fr) -> Vec<Form> {
         let (slots, clauses) = (eq_table(slots), self.circuit.clauses.iter());
         clauses.map(|c| challenges.leaves(c, self.geometry.columns, &slots, lambda)).collect()
-    }
-
-    /// The fixed facts that this segment provides.
-    pub fn fixed_facts(&self) -> &[Fact<u128>] {
-        self.circuit.fixed.get(..self.geometry.fixed_facts).unwrap_or_default()
     }
 }
 

@@ -82,7 +82,13 @@ mod tests {
         let pairs = (0..=255).flat_map(|rows| (0..=255).map(move |segment| (rows, segment)));
         let shapes = pairs.filter_map(|(rows, segment)| Shape::new(rows, segment).ok());
         let runs = shapes.flat_map(|shape| circuits.iter().map(move |c| shape.geometry(c)));
-        let largest = |g| Geometry { log_slots: 4, log_clauses: 8, log_products: Some(4), ..g };
+        let largest = |g| Geometry {
+            log_slots: 4,
+            log_clauses: 8,
+            log_products: Some(4),
+            fixed_facts: Circuit::MAX_FIXED,
+            ..g
+        };
         for g in runs.map(largest).chain((0..=255).filter_map(Geometry::of_commitment)) {
             assert!(Family::Pads.first(g.pads()).end <= Family::Selectors.first(0).start);
             assert!(

@@ -42,6 +42,7 @@ fields! {
     Factor = "padded factors",
     Sacrifice = "product checks",
     Round = "sumcheck rounds",
+    FixedSum = "fixed sums",
     Fold = "folding rounds",
     Announcement = "announcements",
     Response = "responses",

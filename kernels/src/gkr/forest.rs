@@ -5,6 +5,7 @@ use ark_ff::{AdditiveGroup, Field};
 use rayon::prelude::*;
 
 use super::Strip;
+use super::gate::Lambda;
 use super::group::{Group, Pass};
 use super::leaves::Leaves;
 use super::memory::Memory;
@@ -14,7 +15,7 @@ use crate::lanes::{Lanes, radix};
 pub trait Prover: Send + Sync {
     fn roots(&self) -> Vec<(Fr, Fr)>;
     fn descend(&mut self, lambda: Fr, point: &[Fr], weights: &[Fr]);
-    fn round(&self) -> [Fr; 2];
+    fn round(&self) -> (Option<Fr>, Fr);
     fn bind(&mut self, r: Fr);
     fn finish(&self) -> Vec<[Fr; 4]>;
 }
@@ -29,7 +30,7 @@ struct Trees<'a, L: Lanes> {
     roots: Vec<[Fr; 2]>,
     /// The number of layers whose sumcheck has begun.
     begun: usize,
-    lambda: L::Factor,
+    lambda: Lambda<L>,
     /// The number of variables that are not yet bound.
     unbound: usize,
     /// A heap: entries `2^k..2^(k + 1)` are `eq` of the last `k` coordinates of the point.
@@ -39,7 +40,7 @@ struct Trees<'a, L: Lanes> {
 
 /// The number of vectors in the store of a group.
 fn store_len(log_len: usize) -> usize {
-    2 << log_len
+    1 << log_len.max(2)
 }
 
 /// The fewest groups that are worth a job, if each has this many gates to go through.
@@ -89,7 +90,7 @@ pub fn plant<'a, L: Lanes<Field = Fr>>(
         memory,
         log_len,
         begun: 0,
-        lambda: L::factor(Fr::ZERO),
+        lambda: Lambda::new(Fr::ONE),
         unbound: 0,
         eq: Vec::with_capacity((1 << log_len) / 2),
         message: [Fr::ZERO; 2],
@@ -167,15 +168,16 @@ impl<L: Lanes<Field = Fr>> Prover for Trees<'_, L> {
             group.weights = L::pack(members.iter().map(|&s| weights[s]));
         }
         self.begun += 1;
-        self.lambda = L::factor(lambda);
+        self.lambda = Lambda::new(lambda);
         self.unbound = point.len();
         self.tabulate_eq(point);
         self.run(None);
     }
 
-    fn round(&self) -> [Fr; 2] {
+    fn round(&self) -> (Option<Fr>, Fr) {
         assert!(self.unbound > 0, "every variable is bound");
-        self.message
+        let [at_zero, leading] = self.message;
+        ((1 << self.unbound < self.gates()).then_some(at_zero), leading)
     }
 
     fn bind(&mut self, r: Fr) {

@@ -1,14 +1,15 @@
 //! The trees of one group of strips, a strip to a lane.
 //!
 //! A group's store is a heap of fractions: the root is entry 1, and the children of entry `i` are
-//! entries `2i` and `2i + 1`, which together are gate `i`. The leaves are not in it. A sumcheck
-//! folds its layer in place, and that of the leaves, which comes last, folds into the spent heap.
+//! entries `2i` and `2i + 1`, which together are gate `i`. A sumcheck folds its layer in place.
+//! The leaves and their parents, which are three quarters of the tree, are not in the heap. They come
+//! last, and are computed again into the spent heap.
 
 use ark_bn254::Fr;
 use ark_ff::Field;
 use bytemuck::{cast_ref, cast_slice, cast_slice_mut};
 
-use super::gate::{Bare, Full, Gate, Sums};
+use super::gate::{Bare, Full, Gate, Lambda, Sums};
 use super::leaves::{Leaves, Reader};
 use crate::lanes::Lanes;
 
@@ -16,7 +17,7 @@ use crate::lanes::Lanes;
 pub struct Pass<'p, L: Lanes> {
     /// The number of gates that the layer began with.
     pub gates: usize,
-    pub lambda: &'p L::Factor,
+    pub lambda: &'p Lambda<L>,
     /// The value to bind, except in the first pass.
     pub r: Option<&'p L::Factor>,
     /// Whether an earlier pass has bound a variable.
@@ -53,10 +54,13 @@ impl<L: Lanes<Field = Fr>> Group<'_, L> {
         L::vectorised(
             #[inline(always)]
             || {
-                for (j, parent) in heap[half..].iter_mut().enumerate() {
-                    *parent = reader.gates(j)[0].parent();
+                if half == 1 {
+                    heap[1] = reader.gates(0)[0].parent();
                 }
-                for i in (1..half).rev() {
+                for j in 0..half / 2 {
+                    heap[half / 2 + j] = parents(reader.gates(2 * j)).parent();
+                }
+                for i in (1..half / 2).rev() {
                     heap[i] = cast_ref::<_, Full<L>>(&heap.as_chunks::<2>().0[i]).parent();
                 }
             },
@@ -66,6 +70,13 @@ impl<L: Lanes<Field = Fr>> Group<'_, L> {
 
     /// Runs a pass, and gives each strip's share of the next round's message.
     pub fn run(&self, store: &mut [L], pass: &Pass<L>) -> [L; 2] {
+        if 4 * pass.gates == self.leaves.len && pass.r.is_none() {
+            if self.leaves.has_numerators() {
+                self.write_parents::<Full<L>>(cast_slice_mut(store));
+            } else {
+                self.write_parents::<Bare<L>>(cast_slice_mut(store));
+            }
+        }
         let (start, is_full) = self.table(pass.gates);
         if is_full {
             self.sweep::<Full<L>>(cast_slice_mut(&mut store[start..]), pass)
@@ -74,8 +85,20 @@ impl<L: Lanes<Field = Fr>> Group<'_, L> {
         }
     }
 
+    fn write_parents<G: Gate<L>>(&self, table: &mut [Full<L>]) {
+        let mut reader = Reader::<L, G>::new(&self.leaves);
+        L::vectorised(
+            #[inline(always)]
+            || {
+                for (j, gate) in table.iter_mut().enumerate() {
+                    *gate = parents(reader.gates(2 * j));
+                }
+            },
+        );
+    }
+
     /// `[a, q1, p1, q0]`, once the layer of this many gates is folded into one.
-    pub fn opened(&self, store: &[L], gates: usize, lambda: &L::Factor) -> [L; 4] {
+    pub fn opened(&self, store: &[L], gates: usize, lambda: &Lambda<L>) -> [L; 4] {
         L::vectorised(
             #[inline(always)]
             || match self.table(gates) {
@@ -91,7 +114,8 @@ impl<L: Lanes<Field = Fr>> Group<'_, L> {
 
     /// Where in the store the layer of this many gates is folded, and whether its gates are `Full`.
     fn table(&self, gates: usize) -> (usize, bool) {
-        if self.is_leaves(gates) { (0, self.leaves.has_numerators()) } else { (4 * gates, true) }
+        let start = if 4 * gates < self.leaves.len { 4 * gates } else { 0 };
+        (start, !self.is_leaves(gates) || self.leaves.has_numerators())
     }
 
     fn sweep<G: Gate<L>>(&self, table: &mut [G], pass: &Pass<L>) -> [L; 2] {
@@ -125,7 +149,7 @@ impl<L: Lanes<Field = Fr>> Group<'_, L> {
                         }
                     }
                     if let [low, high] = pair {
-                        G::accumulate(low, high, &pass.eq[i], &mut sums);
+                        sums.add(low, high, pass.eq[i], pass.r.is_none());
                     }
                 }
                 let [at_zero, leading] = G::message(&sums, pass.lambda);
@@ -133,6 +157,13 @@ impl<L: Lanes<Field = Fr>> Group<'_, L> {
             },
         )
     }
+}
+
+/// The gate above the first two.
+#[inline(always)]
+fn parents<L: Lanes, G: Gate<L>>(gates: &[G]) -> Full<L> {
+    let ([p0, q0], [p1, q1]) = (gates[0].parent(), gates[1].parent());
+    [p0, q0, p1, q1]
 }
 
 /// Sets `table[j]` to `low + r (high - low)`, for the first two `leaves`, or else for gates `2j`

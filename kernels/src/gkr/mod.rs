@@ -41,7 +41,7 @@ impl Backend {
     }
 
     /// About the most memory that [`Backend::fractions`] and its sumchecks take, for strips of up
-    /// to five terms: 80 bytes a leaf with IFMA and 64 without, and a little for each strip.
+    /// to five terms: 40 bytes a leaf with IFMA and 32 without, and a little for each strip.
     pub fn fractions_bytes(self, strips: usize, log_len: usize) -> u64 {
         dispatch!(self, Fr, bytes(strips, log_len))
     }
@@ -63,8 +63,8 @@ impl Forest<'_> {
     /// `a = p0 + lambda q0`. `point[0]` belongs to the lowest bit of `j`.
     ///
     /// # Panics
-    /// Unless the layers come in turn from 0 to `log_len - 1`, with one weight for each strip. A
-    /// sumcheck uses its layer up.
+    /// Unless the layers come in turn from 0 to `log_len - 1`, with one weight for each strip and a
+    /// `lambda` that is not zero. A sumcheck uses its layer up.
     pub fn descend(&mut self, lambda: Fr, point: &[Fr], weights: &[Fr]) -> Layer<'_> {
         self.0.descend(lambda, point, weights);
         Layer(&mut *self.0)
@@ -79,9 +79,11 @@ impl Layer<'_> {
     /// and the higher bits `j` of `weights[s] eq(point[k + 1..], j) (a q1 + p1 q0)(r, X, j)`: it
     /// has no factor of `eq` for `X`, nor for the variables bound to `r`.
     ///
+    /// The first round has no `h(0)`. That is `p0 + lambda q0` as the layer above left them.
+    ///
     /// # Panics
     /// If every variable is bound.
-    pub fn round(&mut self) -> [Fr; 2] {
+    pub fn round(&mut self) -> (Option<Fr>, Fr) {
         self.0.round()
     }
 

@@ -55,14 +55,16 @@ fn check(seed: u64, count: usize, log_len: usize) {
     let mut forests: Vec<_> = backends.iter().map(|b| b.fractions(&strips, log_len)).collect();
 
     for v in 0..log_len {
-        let (lambda, point, weights) = (inputs.scalar(), inputs.scalars(v), inputs.scalars(count));
+        let (point, weights) = (inputs.scalars(v), inputs.scalars(count));
+        let lambda = Some(inputs.scalar()).filter(|&lambda| lambda != Fr::ZERO).unwrap_or(Fr::ONE);
         let gate = |&[(p0, q0), (p1, q1)]: &[(Fr, Fr); 2]| [p0 + lambda * q0, q1, p1, q0];
         let table = |tree: &Vec<Vec<_>>| tree[v + 1].as_chunks().0.iter().map(gate).collect();
         let mut tables: Vec<Vec<_>> = trees.iter().map(table).collect();
         let mut layers: Vec<_> =
             forests.iter_mut().map(|forest| forest.descend(lambda, &point, &weights)).collect();
         for k in 0..v {
-            let (expected, r) = (message(&tables, &weights, &point[k + 1..]), inputs.scalar());
+            let [at_zero, leading] = message(&tables, &weights, &point[k + 1..]);
+            let (expected, r) = (((k > 0).then_some(at_zero), leading), inputs.scalar());
             for (layer, backend) in layers.iter_mut().zip(&backends) {
                 assert_eq!(layer.round(), expected, "{backend}, layer {v}, round {k}");
                 layer.bind(r);

@@ -27,7 +27,7 @@ fn a_liar_with_nothing_to_lie_about_is_accepted() {
 
 #[test]
 fn the_last_claim_of_every_sumcheck_is_compared() {
-    let layers = (0..Sizes::of_run(6, 6).layers()).map(Check::Layer);
+    let layers = (0..Sizes::of_run(&truth().tables[0].circuit, 6, 6).layers()).map(Check::Layer);
     for check in layers.chain([Check::Constraints]) {
         assert_caught(&liar(0, check), &falsehood(), check);
     }

@@ -9,6 +9,7 @@ use treeproof_verifier::{Commitment, Error, Field, Header, Shape, Version, inspe
 use crate::honest::{FULL, truth};
 use crate::naive::curve::{Dice, spell_number, spell_point, spell_scalar, y_of};
 use crate::naive::{Message, Prover, file};
+use crate::plain_fields;
 
 /// What a field is made of. A new field does not compile until it is here, and so is tampered with.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +23,7 @@ fn content(field: Field) -> Content {
     use Field::*;
     match field {
         Preamble | Shape | StatementLength | Statement => Content::Header,
-        Sum | Factor | Sacrifice | Round | Response => Content::Scalars,
+        Sum | Factor | Sacrifice | Round | FixedSum | Response => Content::Scalars,
         CellCommitment | SelectorCommitment | UseCommitment | PadCommitment | ShareCommitment
         | Fold | Announcement => Content::Points,
     }
@@ -55,14 +56,14 @@ fn the_fields_cover_every_byte() {
     let breakdown = verify(&bytes).unwrap().breakdown();
     let size =
         |field| FULL.messages.iter().filter(move |m| m.field == field).map(|m| m.bytes.len());
-    assert_eq!(breakdown, Field::ALL.iter().map(|&f| (f, size(f).sum())).collect::<Vec<_>>());
+    assert_eq!(breakdown, plain_fields().map(|f| (f, size(f).sum())).collect::<Vec<_>>());
     assert_eq!(breakdown.iter().map(|(_, size)| size).sum::<usize>(), bytes.len());
 }
 
 #[test]
 fn another_valid_value_in_any_field_fails_the_algebra() {
     let dice = &mut Dice::new(1);
-    for &field in Field::ALL {
+    for field in plain_fields() {
         for place in places(field) {
             let value = match (content(field), field) {
                 (Content::Scalars, _) => spell_scalar(dice.scalar()),
@@ -79,14 +80,14 @@ fn another_valid_value_in_any_field_fails_the_algebra() {
 /// Only the statement has another valid value that fits the rest of the file.
 #[test]
 fn another_value_in_any_field_of_the_header_is_rejected() {
-    for &field in Field::ALL.iter().filter(|&&field| content(field) == Content::Header) {
+    for field in plain_fields().filter(|&field| content(field) == Content::Header) {
         let place = places(field)[0];
         let own = &FULL.messages[place].bytes;
         let cases = match field {
             Field::Preamble => vec![
                 (b"\x89TREECOM\x01\x00".to_vec(), Error::Foreign("proof")),
                 (vec![0, 0], Error::Version(0)),
-                (vec![2, 0], Error::Version(2)),
+                (vec![3, 0], Error::Version(3)),
             ],
             Field::Shape => vec![(vec![7, 7], Error::Trailing), (vec![8, 6], Error::Truncated)],
             Field::StatementLength => vec![
@@ -98,7 +99,7 @@ fn another_value_in_any_field_of_the_header_is_rejected() {
             ],
             // The inputs change places, and then the result becomes the leaf.
             Field::Statement => [[1, 0, 2], [0, 1, 0]]
-                .map(|numbers| ([&own[..4], &numbers, &own[7..]].concat(), Error::Unbalanced))
+                .map(|numbers| ([&own[..5], &numbers, &own[8..]].concat(), Error::Unbalanced))
                 .into(),
             _ => panic!("{field:?} has no tampering test"),
         };
@@ -145,7 +146,7 @@ fn plus_modulus<F: PrimeField>(value: F) -> Vec<u8> {
 
 #[test]
 fn a_scalar_is_not_read_modulo_p() {
-    for &field in Field::ALL.iter().filter(|&&field| content(field) == Content::Scalars) {
+    for field in plain_fields().filter(|&field| content(field) == Content::Scalars) {
         for place in places(field) {
             let scalar = Fr::from_le_bytes_mod_order(&FULL.messages[place].bytes);
             assert_eq!(overwritten(place, &plus_modulus(scalar)), Err(Error::Damaged("a scalar")));
@@ -168,8 +169,8 @@ fn a_point_is_on_the_curve_and_has_one_spelling() {
         assert!(Decoder(&valid).points(1).is_ok());
     }
     let has_points =
-        |&&field: &&Field| content(field) == Content::Points || field == Field::Statement;
-    for &field in Field::ALL.iter().filter(has_points) {
+        |&field: &Field| content(field) == Content::Points || field == Field::Statement;
+    for field in plain_fields().filter(has_points) {
         for spelling in &spellings {
             assert_eq!(overwritten(places(field)[0], spelling), Err(Error::Damaged("a point")));
         }
@@ -204,7 +205,14 @@ fn a_number_has_one_spelling() {
 fn huge_lengths_are_refused_or_run_out_of_bytes() {
     let most = u64::from(u32::MAX);
     assert_eq!(error_of(&[0, most]), Error::Damaged("the number of nodes"));
-    assert_eq!(error_of(&[0, 1 << 25, 0]), Error::Truncated);
+    assert_eq!(error_of(&[0, 4 * 64, 0]), Error::Truncated);
+    assert_eq!(error_of(&[0, 4 * 64 + 1, 0]), Error::Damaged("the number of nodes"));
+    // The holes and the applications that join the inputs take rows too.
+    let secrets =
+        |count: u64| error_of(&[&[0, 1, 0, count - 1], &vec![0; count as usize + 1][..]].concat());
+    assert_eq!([128, 129].map(secrets), [Error::Truncated, Error::Damaged("the number of nodes")]);
+    let largest = with_statement([28, 22], &[0, 1 << 25, 0].map(spell_number).concat());
+    assert_eq!(verify(&largest), Err(Error::Truncated));
     assert_eq!(error_of(&[0, 2, 0, 2, most]), Error::Damaged("a node"));
     assert_eq!(error_of(&[0, 1, 0, most, 0]), Error::Truncated);
     let inputs = [&[0, 1, 0, most], &[0; 70_000][..]].concat();

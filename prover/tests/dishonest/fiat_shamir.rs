@@ -9,13 +9,13 @@ use crate::forge::LEAF;
 use crate::honest::{FULL, falsehood, in_two_segments, truth};
 use crate::naive::curve::spell_scalar;
 use crate::naive::{Case, Cheats, Check, Prover, Sponge, file};
-use crate::{assert_caught, liar};
+use crate::{assert_caught, liar, plain_fields};
 
 /// The header's fields are the version, the table sizes and the statement.
 #[test]
 fn a_transcript_that_leaves_out_any_field_is_rejected() {
     // No challenge of a segment follows its responses. The segments' weights do.
-    for &field in Field::ALL.iter().filter(|&&field| field != Field::Response) {
+    for field in plain_fields().filter(|&field| field != Field::Response) {
         let oracle = Sponge::default().deaf_to(field);
         let proof = match field {
             Field::ShareCommitment => {

@@ -92,7 +92,7 @@ fn no_scalar_or_point_repeats_within_a_proof_or_between_two() {
     }
     assert_eq!(
         elements().map(|(field, _)| field).collect::<HashSet<_>>().len(),
-        Field::ALL.len() - 4
+        crate::plain_fields().count() - 4
     );
 }
 

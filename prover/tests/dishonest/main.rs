@@ -9,6 +9,7 @@ mod argument;
 mod bytes;
 mod cells;
 mod fiat_shamir;
+mod gates;
 mod honest;
 mod leaks;
 mod needed;
@@ -17,13 +18,23 @@ mod segments;
 mod selectors;
 mod simulator;
 mod statements;
+mod vectors;
+mod versions;
 
-use treeproof_verifier::Error;
+use treeproof_verifier::{Error, Field};
 use treeproof_vm::Rules;
 
 use naive::{Case, Cheats, Check, Prover};
 
 const BOTH_RULES: [Rules; 2] = [Rules::Original, Rules::Triage];
+
+/// The fields of a circuit without fixed facts. `gates` has the others.
+fn plain_fields() -> impl Iterator<Item = Field> + Clone {
+    Field::ALL
+        .iter()
+        .copied()
+        .filter(|field| ![Field::UseCommitment, Field::FixedSum].contains(field))
+}
 
 #[track_caller]
 fn assert_accepted(case: &Case) {

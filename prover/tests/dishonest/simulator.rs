@@ -3,24 +3,28 @@
 use ark_bn254::{Fr, G1Affine, G1Projective};
 use ark_ec::CurveGroup;
 use ark_ff::{AdditiveGroup, Field as _};
+use treeproof_circuit::{Circuit, Id, Input, Statement};
 use treeproof_verifier::protocol::{
-    Challenges, Commitments, LinearClaim, Reader, Segment, verify_with,
+    Challenges, Commitments, LinearClaim, Reader, Segment, verify_on,
 };
-use treeproof_verifier::{Error, Field, Header, Shape, Version, inspect, verify};
+use treeproof_verifier::{Context, Error, Field, Header, Shape, Version, inspect};
+use treeproof_vm::Rules;
 
+use crate::gates::GATED;
 use crate::honest::{FULL, falsehood};
 use crate::naive::curve::{Dice, GENERATORS, VALUE, msm};
 use crate::naive::linear::power;
 use crate::naive::opening::Bases;
-use crate::naive::{Claim, Fingerprints, Message, Sponge, Transcript, file};
+use crate::naive::{Claim, Fingerprints, Message, Prover, Sponge, Transcript, file};
+use crate::versions::hiding;
 
 /// A transcript, and the oracle in which its last challenge is programmed.
-fn simulate(header: &Header, dice: &mut Dice) -> (Vec<Message>, Sponge) {
+fn simulate(header: &Header, circuit: &Circuit, dice: &mut Dice) -> (Vec<Message>, Sponge) {
     let c = dice.scalar();
     let oracle = Sponge::default().programmed("response", c);
     let mut transcript = Transcript::new(oracle.clone());
     header.messages().into_iter().for_each(|(field, bytes)| transcript.send(field, bytes));
-    let segments = header.segments();
+    let segments = header.segments_of(circuit.clone());
     let commitments = commit(&mut transcript, &segments, dice);
     let [alpha, gamma, rho] = ["alpha", "gamma", "rho"].map(|label| transcript.challenge(label));
 
@@ -34,7 +38,7 @@ fn simulate(header: &Header, dice: &mut Dice) -> (Vec<Message>, Sponge) {
         // Which fields the scalars belong to does not matter to someone who makes them all up.
         let start = fork.oracle.clone();
         fork.scalar(Field::Sum, sums[index]);
-        for _ in 0..3 * segment.geometry.products() + 2 * segment.geometry.rounds() {
+        for _ in 0..3 * segment.geometry.products() + segment.geometry.messages() {
             fork.scalar(Field::Round, dice.scalar());
         }
         let bytes = file(&fork.messages);
@@ -58,12 +62,18 @@ fn commit(transcript: &mut Transcript, segments: &[Segment], dice: &mut Dice) ->
         };
         let cells = send(Field::CellCommitment, (g.columns - g.published_columns) * g.stretches());
         let selectors = send(Field::SelectorCommitment, g.clauses);
+        let uses = (g.fixed_facts > 0).then(|| send(Field::UseCommitment, g.use_stretches()));
         let pads = send(Field::PadCommitment, 1)[0];
         let share = match all.len() + 1 < segments.len() {
             true => send(Field::ShareCommitment, 1)[0],
             false => (-all.iter().map(|other| other[3][0]).sum::<G1Projective>()).into_affine(),
         };
-        all.push(vec![[&published[..], &cells].concat(), selectors, vec![pads], vec![share]]);
+        all.push(
+            [[&published[..], &cells].concat(), selectors, vec![pads], vec![share]]
+                .into_iter()
+                .chain(uses)
+                .collect(),
+        );
     }
     all
 }
@@ -77,11 +87,10 @@ fn open(
     dice: &mut Dice,
 ) {
     let [xi, zeta] = ["xi", "zeta"].map(|label| transcript.challenge(label));
-    let parts = [0, 1, 2, 3]
-        .map(|j| &claim.parts[j])
-        .map(|part| (part.family.first(0).start, &part.weights[..]));
-    let mut bases = Bases::join(parts, xi, zeta);
-    let mut joined = G1Projective::ZERO + GENERATORS[VALUE] * (zeta * power(xi, 3) * claim.value);
+    let parts = claim.parts.iter().map(|part| (part.family.first(0).start, &part.weights[..]));
+    let mut bases = Bases::join(parts.collect(), xi, zeta);
+    let mut joined = G1Projective::ZERO
+        + GENERATORS[VALUE] * (zeta * power(xi, claim.parts.len() - 1) * claim.value);
     for (j, part) in claim.parts.iter().enumerate() {
         joined += msm(&points[j], &part.scalars) * power(xi, j);
     }
@@ -107,9 +116,22 @@ fn simulated_transcripts_are_accepted_with_the_programmed_oracle_only() {
         version: Version::Two,
     };
     let with_commitment = inspect(&file(&FULL.messages)).unwrap();
-    for header in [of_falsehood(6, 6), of_falsehood(12, 11), with_commitment] {
-        let (messages, oracle) = simulate(&header, &mut Dice::new(2));
-        assert_eq!(verify_with(&file(&messages), oracle), Ok(header));
-        assert_eq!(verify(&file(&messages)), Err(Error::Opening));
+    let hidden = inspect(&file(&Prover::default().prove(&hiding("t", "t")).messages)).unwrap();
+    let small = of_falsehood(6, 6);
+    let (nodes, inputs) = (vec![[Id::LEAF; 2]], vec![Input::Secret]);
+    let jets = Statement::with_jets(Rules::Triage, nodes, Vec::new(), inputs, Some(Id::K));
+    let headers = [
+        Header { version: Version::One, ..small.clone() },
+        of_falsehood(12, 11),
+        with_commitment,
+        Header { context: Some(Context::of(b"nonce")), ..hidden },
+        Header { statement: jets.unwrap(), ..small },
+    ];
+    let own = headers.map(|header| (Circuit::of_statement(&header.statement), header));
+    for (circuit, header) in own.into_iter().chain([(GATED.clone(), of_falsehood(8, 7))]) {
+        let (messages, oracle) = simulate(&header, &circuit, &mut Dice::new(2));
+        let verdict = |oracle| verify_on(&file(&messages), oracle, |_| circuit.clone());
+        assert_eq!(verdict(oracle), Ok(header));
+        assert_eq!(verdict(Sponge::default()), Err(Error::Opening));
     }
 }

@@ -71,16 +71,14 @@ fn coordinate(bytes: &[u8; 32]) -> Option<Fq> {
 mod tests {
     use std::collections::HashSet;
 
-    use treeproof_circuit::Circuit;
-
     use super::*;
-    use crate::geometry::MAX_LOG_WIDTH;
+    use crate::geometry::{Geometry, MAX_LOG_WIDTH};
 
     #[test]
     fn the_table_holds_distinct_points_that_were_hashed_to_the_curve() {
         let all = generators(0..usize::MAX);
         assert_eq!(Family::Cells.first(1 << MAX_LOG_WIDTH).end, Family::Uses.first(0).start);
-        assert_eq!(all.len(), Family::Uses.first(Circuit::MAX_FIXED).end);
+        assert_eq!(all.len(), Family::Uses.first(Geometry::USE_WIDTH).end);
         assert!(all.iter().all(G1Affine::is_on_curve));
         assert_eq!(all.iter().map(|point| point.x).collect::<HashSet<_>>().len(), all.len());
         for index in (0..derive::COUNT).step_by(257).chain([derive::COUNT - 1]) {

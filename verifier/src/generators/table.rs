@@ -1,4 +1,4 @@
-//! Generators from a table of all their coordinates: 2.8 MB, and no work.
+//! Generators from a table of all their coordinates: 2.2 MB, and no work.
 
 use std::ops::Range;
 

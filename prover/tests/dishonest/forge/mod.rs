@@ -78,7 +78,9 @@ impl Forge {
     /// Makes all nodes so far public, and joins the inputs. Gives the holes, which hold the leaf.
     pub fn state(&mut self, inputs: &[Input], result: Term) -> Vec<Term> {
         let nodes = self.terms.nodes.clone();
-        let claim = Claim { rules: self.rules, nodes, inputs: inputs.to_vec(), result };
+        let hides_result = self.circuit.position(Kind::Outcome).is_some();
+        let claim =
+            Claim { rules: self.rules, nodes, inputs: inputs.to_vec(), result, hides_result };
         let mut holes = Vec::new();
         for demand in &claim.demands()[claim.nodes.len()..] {
             match (demand.bus, demand.tuple) {

@@ -4,12 +4,12 @@ use ark_bn254::Fr;
 use ark_ff::{AdditiveGroup, Field as _, Zero};
 use treeproof_verifier::Field;
 
-use super::Check;
 use super::channel::Channel;
 use super::curve::Blinded;
 use super::linear::{Linear, dot, eq, power};
 use super::opening::Part;
 use super::segment::{Fingerprints, Segment, Sizes};
+use super::{Cheats, Check};
 
 /// What a segment has committed to.
 pub struct Secrets {
@@ -17,6 +17,7 @@ pub struct Secrets {
     pub selectors: Vec<Blinded>,
     pub pads: Blinded,
     pub share: Blinded,
+    pub uses: Vec<Blinded>,
 }
 
 /// The prover of one segment.
@@ -27,11 +28,12 @@ pub struct Argument<'a> {
     pub channel: Channel<'a>,
     /// The check at which it gives up an error. Before that, it shifts a factor so as to pass.
     pub lie: Option<Check>,
+    pub cheats: &'a Cheats,
 }
 
 /// The equation to open, and what is wrong with it.
 pub struct Reduced {
-    pub parts: [Part; 4],
+    pub parts: Vec<Part>,
     pub broken: Vec<Check>,
     /// `Σ ⟨w, u⟩ - v`
     pub excess: Fr,
@@ -44,18 +46,49 @@ struct Layer {
     q: Linear,
 }
 
+/// A claim on the cells of all blocks, each by the form of its clause.
+pub struct Cells {
+    pub z_row: Vec<Fr>,
+    pub z_block: Vec<Fr>,
+    pub forms: Vec<Linear>,
+    pub claim: Linear,
+}
+
 impl Argument<'_> {
-    /// Argues that the fractions of `tree` add up to `sum + shift`.
-    pub fn run(mut self, tree: &[[Vec<Fr>; 2]], sum: Fr, shift: Fr) -> Reduced {
-        let masked = sum + shift + self.secrets.share.vector[0];
+    /// Argues that the fractions of `tree` add up to `sum`, and those of the fixed facts to
+    /// `fixed`, but for a `shift` in one of them.
+    pub fn run(mut self, tree: &[[Vec<Fr>; 2]], sum: Fr, fixed: Fr, shift: Fr) -> Reduced {
+        let masked = sum + fixed + shift + self.secrets.share.vector[0];
         self.channel.transcript.scalar(Field::Sum, masked);
-        let hidden_sum = if self.lie == Some(Check::Share) { sum } else { sum + shift };
+        let (hidden_sum, fixed) = match self.lie {
+            Some(Check::Share) if self.cheats.shifts_fixed => (sum, fixed + shift),
+            Some(Check::Share) => (sum, fixed),
+            _ => (sum + shift, fixed),
+        };
         let [sum, q, p] = self.channel.product(hidden_sum, tree[0][1][0]);
         let mut layer = Layer { z: Vec::new(), p, q };
         for below in &tree[1..] {
             layer = self.descend(layer, below);
         }
-        self.constrain(layer, Linear::from(masked) - sum)
+        let mut cells = self.leaves(layer);
+        if let Some(g) = self.segment.sizes.g {
+            cells = self.gates(cells, g);
+        }
+        let (change, uses) = (self.segment.sizes.uses > 0).then(|| self.fixed(fixed)).unzip();
+        self.constrain(cells, Linear::from(masked) - sum + change.unwrap_or_default(), uses)
+    }
+
+    fn leaves(&mut self, Layer { z, p, q }: Layer) -> Cells {
+        let Sizes { b, s, .. } = self.segment.sizes;
+        let lambda = self.channel.transcript.challenge("lambda");
+        let form = |k: usize| {
+            let slots = self.segment.slots(k, self.fingerprints).into_iter().zip(eq(&z[b..b + s]));
+            let terms = slots.map(|([count, d], weight)| &(count + &d * lambda) * weight);
+            terms.fold(Linear::default(), |sum, term| sum + term)
+        };
+        let forms = (0..self.segment.selectors.len()).map(form).collect();
+        let claim = p + &(q - Fr::ONE) * lambda;
+        Cells { z_row: z[..b].to_vec(), z_block: z[b + s..].to_vec(), forms, claim }
     }
 
     fn descend(&mut self, Layer { z, p, q }: Layer, below: &[Vec<Fr>; 2]) -> Layer {
@@ -81,21 +114,16 @@ impl Argument<'_> {
         Layer { z: [vec![mu], r].concat(), p: line(mixed - &q0 * lambda, p1), q: line(q0, q1) }
     }
 
-    fn constrain(mut self, Layer { z, p, q }: Layer, share: Linear) -> Reduced {
-        let (segment, Sizes { b, s, c, w, .. }) = (self.segment, self.segment.sizes);
-        let (z_row, z_slot, z_block) = (&z[..b], &z[b..b + s], &z[b + s..]);
-        let [lambda, eta, theta] =
-            ["lambda", "eta", "theta"].map(|label| self.channel.transcript.challenge(label));
+    fn constrain(mut self, cells: Cells, rest: Linear, uses: Option<Part>) -> Reduced {
+        let (segment, Sizes { b, c, w, .. }) = (self.segment, self.segment.sizes);
+        let (z_row, z_block) = (&cells.z_row[..], &cells.z_block[..]);
+        let [eta, theta] = ["eta", "theta"].map(|label| self.channel.transcript.challenge(label));
 
         // T(k, β) = forms[k](the block's cells) + etas[k] · Σⱼ θʲ sel(j, β)
         let clauses = 0..segment.selectors.len();
         let etas: Vec<Fr> = clauses.clone().map(|k| power(eta, k + 1)).collect();
         let thetas: Vec<Fr> = clauses.clone().map(|k| power(theta, k)).collect();
-        let form = |k: usize| {
-            let slots = segment.slots(k, self.fingerprints).into_iter().zip(eq(z_slot));
-            let terms = slots.map(|([count, d], weight)| &(count + &d * lambda) * weight);
-            terms.fold(Linear::from(-etas[k] * thetas[k]), |sum, term| sum + term)
-        };
+        let form = |k: usize| cells.forms[k].clone() - etas[k] * thetas[k];
         let forms: Vec<Linear> = clauses.clone().map(form).collect();
         let mut pairs = [[(); 2].map(|()| vec![Fr::ZERO; segment.sizes.blocks() << c])];
         for (block, rows) in segment.rows.chunks(1 << b).enumerate() {
@@ -109,7 +137,7 @@ impl Argument<'_> {
         }
 
         let half = Fr::ONE / Fr::from(2u8);
-        let mut claim = &(p + &(q - Fr::ONE) * lambda) * power(half, c);
+        let mut claim = &cells.claim * power(half, c);
         let r = self.channel.sumcheck(&[&vec![half; c], z_block].concat(), &mut claim, &mut pairs);
         let [true_selector, true_term] = pairs[0].each_ref().map(|table| table[0]);
         let [selector, term, product] = match (self.lie, self.channel.value(&claim)) {
@@ -122,10 +150,11 @@ impl Argument<'_> {
         self.channel.checks.push((Check::Constraints, claim - product));
 
         let kappa = self.channel.transcript.challenge("kappa");
+        let of_uses = uses.as_ref().map_or(Fr::ZERO, |(w, u)| dot(&w.vector, u));
         let equations = [
             (Check::Term, term - true_term),
             (Check::Selector, selector - true_selector),
-            (Check::Share, share - self.secrets.share.vector[0]),
+            (Check::Share, rest - self.secrets.share.vector[0] - of_uses),
         ];
         self.channel.checks.splice(0..0, equations);
         let checks = self.channel.checks.iter().enumerate();
@@ -141,12 +170,13 @@ impl Argument<'_> {
         let selectors: Vec<Fr> = clauses.map(|k| mix * thetas[k] + kappa * by_clause[k]).collect();
         let pads = (0..self.secrets.pads.vector.len()).map(|pad| all.coefficient(pad)).collect();
         let single = std::slice::from_ref;
-        let parts = [
+        let mut parts = vec![
             (Blinded::combine(&self.secrets.cells, &cells), eq(&row[..w])),
             (Blinded::combine(&self.secrets.selectors, &selectors), eq(&r[c..])),
             (Blinded::combine(single(&self.secrets.pads), &[-Fr::ONE]), pads),
             (Blinded::combine(single(&self.secrets.share), &[kappa * kappa]), vec![Fr::ONE]),
         ];
+        parts.extend(uses.map(|(w, u)| (Blinded::combine(&[w], &[kappa * kappa]), u)));
         let (broken, excess) = (self.channel.broken(), -self.channel.value(&all));
         assert_eq!(broken.is_empty(), excess.is_zero());
         Reduced { parts, broken, excess }

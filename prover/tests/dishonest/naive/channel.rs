@@ -18,7 +18,7 @@ pub fn pads(sizes: Sizes, cheats: &Cheats, dice: &mut Dice) -> Vec<Fr> {
         let [a, b, spare] = [(); 3].map(|()| dice.scalar());
         pads.extend([a, b, a * b, spare, spare * b]);
     }
-    pads.extend((0..sizes.round_scalars()).map(|_| dice.scalar()));
+    pads.extend((0..sizes.messages()).map(|_| dice.scalar()));
     if cheats.wrong_products.is_some() {
         for (product, error) in [(1, Fr::ONE), (2, -Fr::ONE)] {
             pads[5 * product + 2] += error;
@@ -63,10 +63,10 @@ impl<'a> Channel<'a> {
         broken.map(|&(check, _)| check).collect()
     }
 
-    fn send(&mut self, message: Fr) -> Linear {
+    pub fn send(&mut self, field: Field, message: Fr) -> Linear {
         let (pad, sent) = (self.next_message, message + self.pads[self.next_message]);
         self.next_message += 1;
-        self.transcript.scalar(Field::Round, sent);
+        self.transcript.scalar(field, sent);
         Linear::from(sent) - Linear::variable(pad)
     }
 
@@ -108,7 +108,7 @@ impl<'a> Channel<'a> {
                     c2 += weight * df * dg;
                 }
             }
-            let (c1, c2) = (self.send(c1), self.send(c2));
+            let (c1, c2) = (self.send(Field::Round, c1), self.send(Field::Round, c2));
             let c0 = claim.clone() - &(c1.clone() + c2.clone()) * coordinate;
             let r = self.transcript.challenge("round");
             *claim = c0 + &c1 * r + &c2 * (r * r);

@@ -23,6 +23,8 @@ pub struct Claim {
     pub nodes: Vec<[u32; 2]>,
     pub inputs: Vec<Input>,
     pub result: u32,
+    /// Whether the result is in a hole of its own, and `result` is `⊥`.
+    pub hides_result: bool,
 }
 
 impl Claim {
@@ -32,12 +34,18 @@ impl Claim {
             nodes: statement.nodes().iter().map(|node| node.map(|id| id.0)).collect(),
             inputs: statement.inputs().to_vec(),
             result: statement.result().0,
+            hides_result: statement.commits_result(),
         }
     }
 
     pub fn statement(&self) -> Result<Statement, StatementError> {
         let nodes = self.nodes.iter().map(|node| node.map(Id)).collect();
-        Statement::new(self.rules, nodes, self.inputs.clone(), Id(self.result))
+        Statement::new(
+            self.rules,
+            nodes,
+            self.inputs.clone(),
+            (!self.hides_result).then_some(Id(self.result)),
+        )
     }
 
     /// The verifier's own lookups: one for each id from 2 on, then the images, then the root's.
@@ -57,12 +65,17 @@ impl Claim {
             }
             root = Some(root.map_or(term, |so_far| push(Bus::Node, &[so_far, term])));
         }
+        let hole = self.hides_result.then(|| push(Bus::Secret, &[]));
+        images.extend(hole.map(|hole| fact(Bus::Image, &[images.len() as u32, 2, hole])));
         demands.extend(images);
-        demands.extend(root.map(|root| fact(Bus::Eval, &[root, self.result])));
+        demands.extend(root.map(|root| match hole {
+            Some(hole) => fact(Bus::Outcome, &[root, hole]),
+            None => fact(Bus::Eval, &[root, self.result]),
+        }));
         demands
     }
 
-    /// The statement's bytes, up to the commitments.
+    /// The statement's bytes in version 1, up to the commitments.
     pub fn spell(&self) -> Vec<u8> {
         let mut numbers = vec![u64::from(self.rules == Rules::Triage), self.nodes.len() as u64];
         for (id, node) in (2..).zip(&self.nodes) {

@@ -5,7 +5,7 @@ use ark_ec::{AffineRepr, CurveGroup};
 use ark_ff::{AdditiveGroup, Field as _};
 use treeproof_verifier::Field;
 
-use super::curve::{BLINDING, Blinded, Dice, GENERATORS, VALUE, msm};
+use super::curve::{BLINDING, Blinded, Dice, GENERATORS, SHARE, VALUE, msm};
 use super::linear::{dot, power};
 use super::transcript::Transcript;
 
@@ -19,12 +19,12 @@ pub struct Bases {
 }
 
 impl Bases {
-    /// Joins the four parts, each given by its family and its `u`.
-    pub fn join(parts: [(usize, &[Fr]); 4], xi: Fr, zeta: Fr) -> Self {
-        let (mut g, mut u) = (Vec::new(), Vec::new());
+    /// Joins the parts, each given by its family and its `u`.
+    pub fn join(parts: Vec<(usize, &[Fr])>, xi: Fr, zeta: Fr) -> Self {
+        let (mut g, mut u, last) = (Vec::new(), Vec::new(), parts.len() - 1);
         for (j, (family, weights)) in parts.into_iter().enumerate() {
             g.extend(&GENERATORS[family..][..weights.len()]);
-            let scale = zeta * power(xi, 3 - j);
+            let scale = zeta * power(xi, last - j);
             u.extend(weights.iter().map(|weight| scale * weight));
         }
         g.resize(g.len().next_power_of_two(), G1Affine::zero());
@@ -56,16 +56,18 @@ fn fold(vector: &[Fr], x: Fr) -> Vec<Fr> {
 }
 
 /// Opens the parts. The pads' part also holds `stowed` on the share's generator.
-pub fn open(transcript: &mut Transcript, parts: &[Part; 4], stowed: Fr, dice: &mut Dice) {
+pub fn open(transcript: &mut Transcript, parts: &[Part], stowed: Fr, dice: &mut Dice) {
     let [xi, zeta] = ["xi", "zeta"].map(|label| transcript.challenge(label));
-    let mut bases = Bases::join(parts.each_ref().map(|(w, u)| (w.family, &u[..])), xi, zeta);
+    let mut bases = Bases::join(parts.iter().map(|(w, u)| (w.family, &u[..])).collect(), xi, zeta);
     let (mut w, mut blind) = (Vec::new(), Fr::ZERO);
     for (j, (part, _)) in parts.iter().enumerate() {
         let scale = power(xi, j);
         w.extend(part.vector.iter().map(|entry| scale * entry));
         blind += scale * part.blind;
+        if part.family == SHARE {
+            *w.last_mut().unwrap() += xi * xi * stowed;
+        }
     }
-    *w.last_mut().unwrap() += xi * xi * stowed;
     w.resize(bases.count(), Fr::ZERO);
 
     while w.len() > 1 {

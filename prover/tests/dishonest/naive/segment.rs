@@ -2,7 +2,7 @@
 
 use ark_bn254::Fr;
 use ark_ff::{AdditiveGroup, Field, Zero};
-use treeproof_circuit::{Affine, Assignment, Circuit, Fact, Role};
+use treeproof_circuit::{Affine, Assignment, Circuit, Clause, Fact, Role};
 
 use super::linear::{Linear, power};
 
@@ -15,17 +15,27 @@ pub struct Sizes {
     pub c: usize,
     pub w: usize,
     pub columns: usize,
+    /// Absent without gates.
+    pub g: Option<usize>,
+    /// The stretches of uses.
+    pub uses: usize,
 }
 
 impl Sizes {
-    pub fn of_run(m: usize, n: usize) -> Self {
+    /// The sizes of the first segment.
+    pub fn of_run(circuit: &Circuit, m: usize, n: usize) -> Self {
+        let most = |size: fn(&Clause) -> usize| circuit.clauses.iter().map(size).max().unwrap();
+        let (s, c) = (log(most(|k| k.interactions.len())), log(circuit.clauses.len()));
+        let products = most(|k| k.gates.iter().map(|gate| gate.products.len()).sum());
+        let g = (most(|k| k.gates.len()) > 0).then(|| log(products));
+        let (columns, uses) = (most(|k| k.cells.len()), circuit.fixed.len().div_ceil(256));
         let w = [(m + 6) / 2, (n + 9) / 2, n, 15].into_iter().min().unwrap();
-        Self { n, b: n.saturating_sub(10), s: 3, c: 6, w, columns: 12 }
+        Self { n, b: n.saturating_sub(10), s, c, w, columns, g, uses }
     }
 
     pub fn of_commitment(n: usize) -> Self {
         let w = (n + 5) / 2;
-        Self { n, b: w.min(12), s: 0, c: 0, w, columns: 3 }
+        Self { n, b: w.min(12), s: 0, c: 0, w, columns: 3, g: None, uses: 0 }
     }
 
     pub fn blocks(self) -> usize {
@@ -37,12 +47,22 @@ impl Sizes {
     }
 
     pub fn products(self) -> usize {
-        1 + 2 * self.layers() + 1
+        1 + 2 * self.layers() + usize::from(self.g.is_some()) + 1
     }
 
-    pub fn round_scalars(self) -> usize {
-        (0..self.layers()).map(|v| 2 * v).sum::<usize>() + 2 * (self.c + self.n - self.b)
+    /// The hidden messages that are no factors.
+    pub fn messages(self) -> usize {
+        let gates = self.g.map_or(0, |g| 2 * (self.n + g));
+        let fixed = if self.uses > 0 { 1 + 2 * log(self.uses) } else { 0 };
+        (0..self.layers()).map(|v| 2 * v).sum::<usize>()
+            + gates
+            + fixed
+            + 2 * (self.c + self.n - self.b)
     }
+}
+
+pub fn log(count: usize) -> usize {
+    (0..).find(|bits| 1 << bits >= count).unwrap()
 }
 
 /// `α` and `γ`.
@@ -60,13 +80,14 @@ impl Fingerprints {
     }
 
     /// `d`, for a fact that is known.
-    pub fn of(self, fact: Fact<u32>) -> Fr {
-        self.denominator(fact.map(Affine::from)).at(&[])
+    pub fn of(self, fact: Fact<impl Into<Fr>>) -> Fr {
+        let operands = (1..).zip(fact.tuple).map(|(i, t)| t.into() * power(self.alpha, i));
+        self.gamma - Fr::from(fact.bus as u8) - operands.sum::<Fr>()
     }
 }
 
 /// Variable 0 is the row's position, and its cells follow.
-fn linear(form: Affine) -> Linear {
+pub fn linear(form: Affine) -> Linear {
     let fixed = Linear(vec![form.constant, form.slope]);
     form.terms().fold(fixed, |sum, (column, c)| sum + &Linear::variable(1 + column) * c)
 }
@@ -79,11 +100,16 @@ pub struct Segment<'a> {
     pub rows: Vec<Vec<Fr>>,
     /// For each clause, its selector in each block.
     pub selectors: Vec<Vec<Fr>>,
+    /// The uses of the fixed facts that it provides, with zeros up to whole stretches.
+    pub uses: Vec<Fr>,
 }
 
 impl<'a> Segment<'a> {
     pub fn cut(table: &'a Assignment, sizes: Sizes, index: usize) -> Self {
         assert_eq!(table.log_block, sizes.b);
+        let sizes = Sizes { uses: if index == 0 { sizes.uses } else { 0 }, ..sizes };
+        let mut uses = table.fixed_uses.clone();
+        uses.resize(256 * sizes.uses, Fr::ZERO);
         let zeros = vec![Fr::ZERO; sizes.columns];
         let rows = (index << sizes.n..(index + 1) << sizes.n).map(|row| {
             [&[Fr::from(row as u64)], &table.rows.get(row).unwrap_or(&zeros)[..]].concat()
@@ -97,6 +123,7 @@ impl<'a> Segment<'a> {
             circuit: &table.circuit,
             rows: rows.collect(),
             selectors: selectors.collect(),
+            uses,
         }
     }
 
@@ -107,6 +134,12 @@ impl<'a> Segment<'a> {
             stretches.map(move |rows| rows.iter().map(|row: &Vec<Fr>| row[column]).collect())
         };
         (1..=self.sizes.columns).flat_map(of_column).collect()
+    }
+
+    /// `1/d` for each of its fixed facts, and 0 where `d` is.
+    pub fn fixed_fractions(&self, fingerprints: Fingerprints) -> Vec<Fr> {
+        let facts = self.circuit.fixed.iter().take(self.uses.len());
+        facts.map(|&fact| fingerprints.of(fact).inverse().unwrap_or_default()).collect()
     }
 
     /// `[count, d - 1]` for each slot that a clause uses.

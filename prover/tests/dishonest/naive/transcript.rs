@@ -72,6 +72,7 @@ fn name(field: Field) -> &'static str {
         Field::Factor => "padded factors",
         Field::Sacrifice => "product checks",
         Field::Round => "sumcheck rounds",
+        Field::FixedSum => "fixed sums",
         Field::Fold => "folding rounds",
         Field::Announcement => "announcements",
         Field::Response => "responses",
