@@ -1,5 +1,7 @@
 //! Working out the cells of a layout's rows.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 use treeproof_circuit::{
     Block, CELLS_PER_ROW, Clause, Column, Id, Kind, MachineKind, NODES_PER_ROW, Role, Table, Tables,
@@ -7,20 +9,49 @@ use treeproof_circuit::{
 
 use crate::Layout;
 use crate::rows::Row;
-use crate::tally::{CallNumbers, tally};
+use crate::tally::{CallNumbers, Part, Tally, enter};
 
 impl Layout {
     /// Fills the run's table in blocks of `2^log_block` rows, and the commitments' likewise.
     pub fn fill(self, log_block: usize, committed_log_blocks: &[usize]) -> Tables {
+        let (blocks, numbers) = self.blocks(log_block, 0..usize::MAX);
+        let committed = self.committed_tables(committed_log_blocks);
+        let (circuit, statement) = {
+            let layout = self;
+            (layout.circuit, layout.statement)
+        };
+        let run = Table { blocks, circuit, log_block, fixed_uses: Vec::new() };
+        let (mut tables, mut tally) = (Tables { run, committed }, Tally::new(&statement));
+        tables.iter().for_each(|table| tally.count(Part::whole(table, &numbers)));
+        tables.run.fixed_uses = tally.answer_fixed(&tables.run.circuit);
+        for table in [&mut tables.run].into_iter().chain(&mut tables.committed) {
+            let uses = tally.answer(Part::whole(table, &numbers));
+            enter(&mut table.blocks, uses);
+        }
+        tables
+    }
+
+    /// The commitments' tables, without their multiplicities.
+    pub(crate) fn committed_tables(&self, log_blocks: &[usize]) -> Vec<Table> {
+        let committed = (0..).zip(self.committed.iter().zip(log_blocks));
+        committed.map(|(k, (table, &log))| table.table(k, log)).collect()
+    }
+
+    /// The run's blocks in use at some positions, without their multiplicities.
+    pub(crate) fn blocks(
+        &self,
+        log_block: usize,
+        positions: Range<usize>,
+    ) -> (Vec<Block>, Vec<CallNumbers>) {
         // The nodes come first in the circuit, and so their positions are their ids.
-        let mut chunks: Vec<(usize, (usize, &[u32]))> = (self.circuit.clauses.iter().enumerate())
-            .flat_map(|(k, c)| self.rows.of(c.kind).chunks(1 << log_block).map(move |r| (k, r)))
-            .enumerate()
-            .collect();
+        let chunks = (self.circuit.clauses.iter().enumerate())
+            .flat_map(|(k, c)| self.rows.of(c.kind).chunks(1 << log_block).map(move |r| (k, r)));
         let is_of_cells =
             |k: usize| self.circuit.clauses[k].kind == Kind::Machine(MachineKind::Cells);
-        let before_cells = chunks.iter().take_while(|(_, (k, _))| !is_of_cells(*k)).count();
+        let before_cells = chunks.clone().take_while(|&(k, _)| !is_of_cells(k)).count();
         let origin = ((before_cells << log_block) * CELLS_PER_ROW) as u32;
+        let mut chunks: Vec<_> =
+            chunks.take(positions.end).skip(positions.start).enumerate().collect();
         // Blocks of different kinds that draw on one stretch of the trace are made side by side,
         // while it is in the cache.
         chunks.sort_by_key(|(_, (_, rows))| rows[0]);
@@ -28,16 +59,7 @@ impl Layout {
             .map(|(position, (k, rows))| (position, self.block(k, rows, log_block, origin)))
             .collect();
         blocks.sort_by_key(|&(position, _)| position);
-        let (blocks, numbers): (_, Vec<_>) = blocks.into_iter().map(|(_, block)| block).unzip();
-
-        let run =
-            Table { blocks, circuit: self.circuit.clone(), log_block, fixed_uses: Vec::new() };
-        let committed = (0..).zip(self.committed.iter().zip(committed_log_blocks));
-        let committed = committed.map(|(k, (table, &log))| table.table(k, log));
-        let mut tables = Tables { run, committed: committed.collect() };
-        let statement = { self }.statement;
-        tally(&mut tables, &numbers, &statement);
-        tables
+        blocks.into_iter().map(|(_, block)| block).unzip()
     }
 
     /// A short block repeats its last row, which is as true the second time. `origin` is the address

@@ -1,8 +1,10 @@
 //! A number for each fact that tells it from the others on its bus, among those of an honest run.
 
+use std::ops::Range;
+
 use ark_bn254::Fr;
 use num_bigint::Sign;
-use treeproof_circuit::{Affine, Bus, Fact, HEAD_SHAPES, Machine, Statement, Table, integer};
+use treeproof_circuit::{Affine, Block, Bus, Fact, HEAD_SHAPES, Machine, Statement, integer};
 
 /// How the facts of a bus get their numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,9 +72,9 @@ impl Key {
         }
     }
 
-    /// The key on each row of a block.
-    pub fn of_block(self, forms: &[Form], table: &Table, block: usize) -> Vec<u128> {
-        let operands = forms.iter().map(|form| form.values(table, block));
+    /// The key on each row of a block, whose rows have these positions.
+    pub fn of_block(self, forms: &[Form], block: &Block, rows: Range<u32>) -> Vec<u128> {
+        let operands = forms.iter().map(|form| form.values(block, rows.clone()));
         let keys = operands.reduce(|mut hashes, operands| {
             hashes.iter_mut().zip(operands).for_each(|(hash, x)| *hash = mix(*hash, x));
             hashes
@@ -94,12 +96,11 @@ impl Form {
         Self { constant: wrapped(form.constant), slope: wrapped(form.slope), terms }
     }
 
-    fn values(&self, table: &Table, block: usize) -> Vec<u128> {
-        let rows = (block << table.log_block) as u32..((block + 1) << table.log_block) as u32;
+    fn values(&self, block: &Block, rows: Range<u32>) -> Vec<u128> {
         let value = |row| self.constant.wrapping_add(self.slope.wrapping_mul(u128::from(row)));
         let mut values: Vec<u128> = rows.map(value).collect();
         for &(column, coefficient) in &self.terms {
-            let planes = table.blocks[block].columns[column].planes();
+            let planes = block.columns[column].planes();
             for (plane, cells) in planes.take_while(|&(plane, _)| plane < 4) {
                 let weight = coefficient << (32 * plane);
                 for (value, &cell) in values.iter_mut().zip(cells) {

@@ -5,20 +5,25 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use treeproof_circuit::{Bus, Fact, Role, Statement, Table, Tables};
+use treeproof_circuit::{Block, Bus, Circuit, Column, Role, Statement, Table};
 
 use crate::keys::Key;
 
 /// For each interaction of a block with the call bus, the number of each row's call.
 pub(crate) type CallNumbers = Vec<Vec<u32>>;
 
-/// The multiplicities on one bus.
-#[derive(Default)]
-struct Tallied {
-    /// Each with its table, its block and its position.
-    columns: Vec<(usize, usize, usize, Vec<u32>)>,
-    /// Of the fixed facts, each with its position.
-    fixed: Vec<(usize, u32)>,
+/// A column of multiplicities, after its block in a [`Part`] and its position in the block.
+pub(crate) type Uses = (usize, usize, Column);
+
+/// Consecutive blocks of a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Part<'a> {
+    pub circuit: &'a Circuit,
+    pub log_block: usize,
+    /// The position of the first in the table.
+    pub first: usize,
+    pub blocks: &'a [Block],
+    pub numbers: &'a [CallNumbers],
 }
 
 /// How often each key has been looked up.
@@ -50,61 +55,92 @@ impl Lookups {
     }
 }
 
-pub(crate) fn tally(tables: &mut Tables, numbers: &[CallNumbers], statement: &Statement) {
-    let buses = Bus::ALL.into_par_iter().with_max_len(1);
-    let tallied: Vec<_> = buses.map(|bus| tally_bus(bus, tables, numbers, statement)).collect();
-    tables.run.fixed_uses = vec![0; tables.run.circuit.fixed.len()];
-    for Tallied { columns, fixed } in tallied {
-        for (t, block, column, cells) in columns {
-            let table = if t == 0 { &mut tables.run } else { &mut tables.committed[t - 1] };
-            table.blocks[block].columns[column] = cells.into();
+/// The lookups that no row has answered yet. All are counted before any is answered, and the first
+/// row to be asked that provides a fact takes all its lookups.
+pub(crate) struct Tally(Vec<(Bus, Key, Lookups)>);
+
+impl Tally {
+    /// Starts with the verifier's own.
+    pub fn new(statement: &Statement) -> Self {
+        let mut buses = Bus::ALL.map(|bus| (bus, Key::of(bus, statement), Lookups::default()));
+        for fact in statement.demands() {
+            if let Some((_, key, lookups)) = buses.iter_mut().find(|own| own.0 == fact.bus) {
+                lookups.add(&[key.of_fact(&fact)], key.is_dense());
+            }
         }
-        fixed.into_iter().for_each(|(position, uses)| tables.run.fixed_uses[position] = uses);
+        Self(buses.into())
+    }
+
+    pub fn count(&mut self, part: Part<'_>) {
+        self.0.par_iter_mut().with_max_len(1).for_each(|(bus, key, lookups)| {
+            part.visit(*bus, *key, true, |_, _, keys| lookups.add(&keys, key.is_dense()));
+        });
+    }
+
+    /// The multiplicity of each fixed fact.
+    pub fn answer_fixed(&mut self, circuit: &Circuit) -> Vec<u32> {
+        let uses = circuit.fixed.iter().map(|fact| {
+            let own = self.0.iter_mut().find(|own| own.0 == fact.bus);
+            own.map_or(0, |(_, key, lookups)| lookups.take(key.of_fact(fact)))
+        });
+        uses.collect()
+    }
+
+    pub fn answer(&mut self, part: Part<'_>) -> Vec<Uses> {
+        let of_buses =
+            self.0.par_iter_mut().with_max_len(1).flat_map_iter(|(bus, key, lookups)| {
+                let mut columns = Vec::new();
+                part.visit(*bus, *key, false, |block, role, keys| {
+                    if let Role::Provide(column) = role {
+                        let uses: Vec<u32> = keys.iter().map(|&key| lookups.take(key)).collect();
+                        columns.push((block, column, uses.into()));
+                    }
+                });
+                columns
+            });
+        of_buses.collect()
     }
 }
 
-/// The first row that provides a fact takes all its lookups.
-fn tally_bus(bus: Bus, tables: &Tables, numbers: &[CallNumbers], statement: &Statement) -> Tallied {
-    let key = Key::of(bus, statement);
-    let on_bus = |table: &Table| {
-        let clauses = table.circuit.clauses.iter().map(|clause| {
-            let interactions = clause.interactions.iter().filter(|i| i.fact.bus == bus);
-            interactions.map(|i| (i.role, key.forms(&i.fact))).collect::<Vec<_>>()
-        });
-        clauses.collect::<Vec<_>>()
-    };
-    let forms: Vec<_> = tables.iter().map(on_bus).collect();
-    // Each interaction with the bus, as its table, block and role, and a way to get its keys.
-    let interactions = || {
-        let blocks = tables.iter().enumerate().flat_map(|(t, table)| {
-            table.blocks.iter().enumerate().map(move |(b, block)| (t, table, b, block.clause))
-        });
-        blocks.flat_map(|(t, table, b, clause)| {
-            forms[t][clause].iter().enumerate().map(move |(place, (role, forms))| {
-                let keys = move || match key {
-                    Key::Numbered => numbers[b][place].iter().map(|&call| call.into()).collect(),
-                    _ => key.of_block(forms, table, b),
-                };
-                (t, b, *role, keys)
-            })
-        })
-    };
-
-    let mut lookups = Lookups::default();
-    let is_here = |fact: &Fact<u128>| fact.bus == bus;
-    if matches!(bus, Bus::Node | Bus::Secret | Bus::Image | Bus::Eval | Bus::Result | Bus::Outcome)
-    {
-        let demanded = statement.demands().filter(is_here);
-        demanded.for_each(|fact| lookups.add(&[key.of_fact(&fact)], key.is_dense()));
+impl<'a> Part<'a> {
+    pub fn whole(table: &'a Table, numbers: &'a [CallNumbers]) -> Self {
+        let Table { circuit, log_block, blocks, .. } = table;
+        Self { circuit, log_block: *log_block, first: 0, blocks, numbers }
     }
-    let looked_up = interactions().filter(|i| i.2 == Role::LookUp);
-    looked_up.for_each(|(.., keys)| lookups.add(&keys(), key.is_dense()));
 
-    let fixed = tables.run.circuit.fixed.iter().enumerate().filter(|(_, fact)| is_here(fact));
-    let fixed = fixed.map(|(position, fact)| (position, lookups.take(key.of_fact(fact)))).collect();
-    let columns = interactions().filter_map(|(t, block, role, keys)| {
-        let Role::Provide(column) = role else { return None };
-        Some((t, block, column, keys().iter().map(|&key| lookups.take(key)).collect()))
-    });
-    Tallied { columns: columns.collect(), fixed }
+    /// Hands over the block, the role and the keys of each lookup on a bus, or of each provider.
+    fn visit(
+        self,
+        bus: Bus,
+        key: Key,
+        looked_up: bool,
+        mut visit: impl FnMut(usize, Role, Vec<u128>),
+    ) {
+        let mut position = 0;
+        for alike in self.blocks.chunk_by(|a, b| a.clause == b.clause) {
+            let interactions = self.circuit.clauses[alike[0].clause].interactions.iter();
+            let on_bus = interactions.filter(|i| i.fact.bus == bus).enumerate();
+            let chosen = on_bus.filter(|(_, i)| (i.role == Role::LookUp) == looked_up);
+            let chosen: Vec<_> =
+                chosen.map(|(place, i)| (place, i.role, key.forms(&i.fact))).collect();
+            for (b, block) in (position..).zip(alike) {
+                let [start, end] = [b, b + 1].map(|b| ((self.first + b) << self.log_block) as u32);
+                for (place, role, forms) in &chosen {
+                    let keys = match key {
+                        Key::Numbered => {
+                            self.numbers[b][*place].iter().map(|&n| n.into()).collect()
+                        }
+                        _ => key.of_block(forms, block, start..end),
+                    };
+                    visit(b, *role, keys);
+                }
+            }
+            position += alike.len();
+        }
+    }
+}
+
+/// Puts columns of multiplicities in their blocks.
+pub(crate) fn enter(blocks: &mut [Block], uses: impl IntoIterator<Item = Uses>) {
+    uses.into_iter().for_each(|(block, column, cells)| blocks[block].columns[column] = cells);
 }

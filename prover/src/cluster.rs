@@ -2,11 +2,12 @@
 
 use std::sync::OnceLock;
 
-use treeproof_circuit::Tables;
+use treeproof_layout::Filler;
 use treeproof_verifier::protocol::{Decoder, ELEMENT, Segment};
 use treeproof_verifier::{Field, Header, verify_in};
 
 use crate::job::{Job, seal};
+use crate::rows::Rows;
 use crate::secrets::Seed;
 use crate::{Error, Opening, proof};
 
@@ -21,15 +22,15 @@ use crate::{Error, Opening, proof};
 pub struct Coordinator {
     header: Header,
     segments: Vec<Segment>,
-    tables: Tables,
+    filler: Filler,
     seeds: Vec<Seed>,
     commitments: OnceLock<Vec<u8>>,
 }
 
 impl Coordinator {
-    pub(crate) fn new(header: Header, tables: Tables, openings: &[Opening]) -> Result<Self, Error> {
+    pub(crate) fn new(header: Header, filler: Filler, openings: &[Opening]) -> Result<Self, Error> {
         let (segments, seeds) = (header.segments(), Seed::draw(header.shape.segments(), openings)?);
-        Ok(Self { header, segments, tables, seeds, commitments: OnceLock::new() })
+        Ok(Self { header, segments, filler, seeds, commitments: OnceLock::new() })
     }
 
     /// How many jobs there are.
@@ -37,12 +38,19 @@ impl Coordinator {
         self.segments.len()
     }
 
-    /// The bytes of a job, which are the same each time. They hold secrets in the clear.
+    /// The bytes of a job, which are the same each time. They hold secrets in the clear. Its rows
+    /// are worked out on each call, so the coordinator never holds those of all segments.
     ///
     /// # Panics
     /// If there is no such job.
     pub fn job(&self, index: usize) -> Vec<u8> {
-        let rows = proof::cut(&self.segments, &self.tables)[index];
+        let (segment, filled) = (&self.segments[index], self.filler.segment(index));
+        let blocks = match index.checked_sub(self.header.shape.segments()) {
+            Some(k) => &self.filler.committed[k].blocks,
+            None => &filled,
+        };
+        let rows =
+            Rows { segment, blocks, uses: &self.filler.fixed_uses[..segment.geometry.fixed_facts] };
         Job::encode(&self.header, index, &self.seeds[index], rows)
     }
 

@@ -1,8 +1,8 @@
 //! A run that is laid out and sized, and so is known to be provable.
 
-use treeproof_circuit::Tables;
 use treeproof_kernels::Backend;
-use treeproof_layout::{Counts, Layout, Run, Value};
+use treeproof_layout::{Counts, Filler, Layout, Run, Value};
+use treeproof_verifier::protocol::Geometry;
 use treeproof_verifier::{Context, Header, Version};
 use treeproof_vm::{NodeId, Rules, Store, Trace};
 
@@ -162,7 +162,9 @@ impl Plan {
         let Self { header, layout, openings, backend, fit: Fit { threads, .. } } = self;
         let prove = || {
             report(Progress { phase: Phase::Tables, done: 0.0 });
-            proof::prove(backend, &header, &fill(layout, &header), &openings, report, is_cancelled)
+            let (g, committed) = block_sizes(&layout, &header);
+            let tables = layout.fill(g.log_block, &committed);
+            proof::prove(backend, &header, &tables, &openings, report, is_cancelled)
         };
         if threads >= rayon::current_num_threads() {
             return prove();
@@ -172,13 +174,14 @@ impl Plan {
 
     /// Leaves the segments to other processes.
     pub fn distribute(self) -> Result<Coordinator, Error> {
-        let tables = fill(self.layout, &self.header);
-        Coordinator::new(self.header, tables, &self.openings)
+        let (g, committed) = block_sizes(&self.layout, &self.header);
+        let filler = Filler::new(self.layout, g.log_block, 1 << g.log_blocks(), &committed);
+        Coordinator::new(self.header, filler, &self.openings)
     }
 }
 
-fn fill(layout: Layout, header: &Header) -> Tables {
-    let committed: Vec<_> = header.commitments.iter().map(|c| c.geometry().log_block).collect();
-    let log_block = header.shape.geometry(layout.circuit()).log_block;
-    layout.fill(log_block, &committed)
+/// The geometry of the run's segments, and the `log_block` of each commitment.
+fn block_sizes(layout: &Layout, header: &Header) -> (Geometry, Vec<usize>) {
+    let committed = header.commitments.iter().map(|c| c.geometry().log_block);
+    (header.shape.geometry(layout.circuit()), committed.collect())
 }

@@ -93,11 +93,13 @@ impl Encoder {
         self.number(naturals.len());
         for &natural in naturals {
             match natural {
-                Natural::Word(word) if word > u32::MAX.into() => {
-                    self.number(1);
-                    self.0.extend(word.to_le_bytes());
-                }
-                Natural::Word(word) => [0, word as usize].into_iter().for_each(|n| self.number(n)),
+                Natural::Word(word) => match u32::try_from(word) {
+                    Ok(small) => [0, small as usize].into_iter().for_each(|n| self.number(n)),
+                    Err(_) => {
+                        self.number(1);
+                        self.0.extend(word.to_le_bytes());
+                    }
+                },
                 Natural::Big { node, .. } => self.number(node.index()),
             }
         }

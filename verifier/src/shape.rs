@@ -76,6 +76,18 @@ mod tests {
         assert_eq!(of_commitment, [(9, 9), (12, 12), (12, 13)]);
     }
 
+    /// A larger circuit would run out of generators for its pads.
+    #[test]
+    fn the_circuits_are_within_the_limits() {
+        for circuit in [Rules::Original, Rules::Triage].map(Circuit::with_jets) {
+            // A hidden result adds a clause.
+            assert!(circuit.clauses.len() < Circuit::MAX_CLAUSES);
+            assert!(1 << circuit.log_slots() <= Circuit::MAX_SLOTS);
+            assert!(circuit.clauses.iter().all(|c| c.products() <= Circuit::MAX_PRODUCTS));
+            assert!(circuit.fixed.len() <= Circuit::MAX_FIXED);
+        }
+    }
+
     #[test]
     fn every_allowed_geometry_fits_its_generators() {
         let circuits = [Rules::Original, Rules::Triage].map(Circuit::of_run);

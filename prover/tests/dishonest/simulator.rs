@@ -15,7 +15,7 @@ use crate::honest::{FULL, falsehood};
 use crate::naive::curve::{Dice, GENERATORS, VALUE, msm};
 use crate::naive::linear::power;
 use crate::naive::opening::Bases;
-use crate::naive::{Claim, Fingerprints, Message, Prover, Sponge, Transcript, file};
+use crate::naive::{Fingerprints, Message, Prover, Sponge, Transcript, file};
 use crate::versions::hiding;
 
 /// A transcript, and the oracle in which its last challenge is programmed.
@@ -28,7 +28,7 @@ fn simulate(header: &Header, circuit: &Circuit, dice: &mut Dice) -> (Vec<Message
     let commitments = commit(&mut transcript, &segments, dice);
     let [alpha, gamma, rho] = ["alpha", "gamma", "rho"].map(|label| transcript.challenge(label));
 
-    let demands = Claim::of(&header.statement).demands().into_iter();
+    let demands = header.statement.demands();
     let total: Fr = demands.map(|fact| Fr::ONE / Fingerprints { alpha, gamma }.of(fact)).sum();
     let mut sums: Vec<Fr> = segments[1..].iter().map(|_| dice.scalar()).collect();
     sums.push(total - sums.iter().sum::<Fr>());

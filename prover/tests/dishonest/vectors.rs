@@ -12,9 +12,12 @@ use crate::naive::Sponge;
 
 const MANUAL: &str = include_str!("../../../docs/protocol.md");
 
+/// A challenge's label and bytes.
+type Drawn = (&'static str, [u8; 64]);
+
 /// The naive oracle, which notes the first challenge of each name.
 #[derive(Clone, Default)]
-struct Recorder(Sponge, Arc<Mutex<Vec<(&'static str, [u8; 64])>>>);
+struct Recorder(Sponge, Arc<Mutex<Vec<Drawn>>>);
 
 impl Oracle for Recorder {
     fn absorb(&mut self, field: Field, bytes: &[u8]) {

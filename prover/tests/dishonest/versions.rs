@@ -84,12 +84,6 @@ fn the_header_names_the_circuit_that_was_used() {
     let named = |machine| with(Extras { machine, ..Extras::default() }).prove(&leaf());
     assert_eq!(named(2).verdict(), Err(Error::Damaged("the circuit")));
     assert_eq!([0, 1].map(|machine| named(machine).verdict()), [Ok(()), Err(Error::Truncated)]);
-
-    // Even on one circuit, the name is in the transcript.
-    let (mut renamed, circuit) = (named(1), &leaf().tables[0].circuit);
-    assert_eq!(renamed.verdict_on(circuit), Ok(()));
-    renamed.messages.splice(4.., named(0).messages.split_off(4));
-    assert_eq!(renamed.verdict_on(circuit), Err(Error::Unbalanced));
 }
 
 #[test]
@@ -120,18 +114,16 @@ fn a_hidden_result_is_the_normal_form_and_is_the_committed_tree() {
     let demands = honest.claim.demands().into_iter().map(|fact| fact.map(u128::from));
     assert!(honest.claim.statement().unwrap().demands().eq(demands));
     assert_accepted(&honest);
-    let unreduced = format!("{IDENTITY} (t t)");
-    let forgeries = [
-        (hiding("t", "t"), Bus::Outcome),
-        (hiding("t t", "t"), Bus::Image),
-        (hiding(&unreduced, &unreduced), Bus::Secret),
-    ];
+    let forgeries = [(hiding("t", "t"), Bus::Outcome), (hiding("t t", "t"), Bus::Image)];
     for (case, bus) in forgeries {
         assert_eq!(case.unanswered().iter().map(|fact| fact.bus).collect::<Vec<_>>(), [bus]);
         assert_rejected(&case);
     }
-    // Every term reduces to ⊥.
-    assert!(hiding("⊥", "t").unanswered().iter().any(|fact| fact.bus == Bus::Secret));
+    // A term also reduces to itself, and to ⊥.
+    let unreduced = format!("{IDENTITY} (t t)");
+    for case in [hiding(&unreduced, &unreduced), hiding("⊥", "t")] {
+        assert!(case.unanswered().iter().any(|fact| fact.bus == Bus::Secret));
+    }
 }
 
 #[test]

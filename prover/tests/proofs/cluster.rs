@@ -4,7 +4,7 @@ use treeproof_prover::{Coordinator, Error, Job, Opening, Options, Witness};
 use treeproof_verifier::{Context, verify_in};
 use treeproof_vm::{Evaluator, Rules, Store};
 
-use crate::{plan, term};
+use crate::{busy_work, plan, term};
 
 /// Four segments of a run, and one of a commitment.
 fn coordinator() -> Coordinator {
@@ -88,5 +88,24 @@ fn rubbish_from_a_worker_makes_no_proof() {
     honest.swap(1, 2);
     for answers in spoiled(&honest).into_iter().chain([honest]) {
         assert!(matches!(coordinator.finish(&answers), Err(Error::Worker(_))));
+    }
+}
+
+#[test]
+fn the_jobs_of_a_run_can_be_made_in_any_order() {
+    for jets in [false, true] {
+        let store = &mut Store::new();
+        let inputs = vec![Witness::Public(busy_work(store, 20))];
+        let options = Options { log_segment: Some(6), ..Options::default() };
+        let plan =
+            plan(store, Evaluator { jets, ..Evaluator::new(Rules::Triage) }, inputs, &options);
+        let coordinator = plan.unwrap().distribute().unwrap();
+        let backwards: Vec<_> = (0..coordinator.jobs()).rev().map(|i| coordinator.job(i)).collect();
+        assert!(
+            backwards.len() > 2
+                && backwards.iter().rev().enumerate().all(|(i, job)| *job == coordinator.job(i))
+        );
+        let challenge = coordinator.challenge(&commitments(&coordinator)).unwrap();
+        coordinator.finish(&arguments(&coordinator, &challenge)).unwrap();
     }
 }
