@@ -4,11 +4,14 @@ use serde_json::{Value, json};
 use treeproof_circuit::{Circuit, Kind, Subject};
 use treeproof_examples::{EXAMPLES, Instance, Predecessor};
 use treeproof_layout::Count;
-use treeproof_vm::Rules;
+use treeproof_vm::{EvalError, Evaluator, Limits, Rules, Strategy};
 
 use crate::{Plot, Result, Table, run};
 
 const BOTH_RULES: [Rules; 2] = [Rules::Original, Rules::Triage];
+
+/// A run by the five rules alone is counted up to so many steps.
+const PLAIN_STEPS: u64 = 1_000_000;
 
 /// All the counts. They are the same on every machine.
 pub struct Report {
@@ -51,7 +54,7 @@ impl Report {
 fn rules() -> Table {
     let mut rows = Vec::new();
     for rules in BOTH_RULES {
-        let circuit = Circuit::of_run(rules);
+        let circuit = Circuit::with_jets(rules);
         let part = |kind: Kind| match kind {
             Kind::ForkStemHead(_) | Kind::ForkForkHead => format!("{}, head", kind.subject()),
             _ => kind.subject().to_string(),
@@ -71,7 +74,7 @@ fn rules() -> Table {
                 "row": part(group[0].kind),
                 "clauses": group.len(),
                 "constraints": range(|count| count.constraints),
-                "degree": Circuit::DEGREE,
+                "degree": range(|count| count.degree.into()),
                 "lookups": range(|count| count.lookups),
                 "committed_cells": range(|count| count.committed_cells),
             })]);
@@ -107,12 +110,22 @@ fn predecessors() -> Result<Table> {
 }
 
 fn counts(instance: Instance, rules: Rules) -> Result<Value> {
-    let total = run::plan(instance, rules, || ())?.counts().total;
+    let limits = Limits { max_steps: PLAIN_STEPS, ..Limits::DEFAULT };
+    let plain = Evaluator { limits, strategy: Strategy::Eager, ..Evaluator::new(rules) };
+    let plain = match run::plan(instance.clone(), plain, || ()) {
+        Ok(plan) => plan.counts().total.rows.into(),
+        Err(error) if error.is::<EvalError>() => Value::Null,
+        Err(error) => return Err(error),
+    };
+    let total = run::plan(instance, Evaluator { jets: true, ..Evaluator::new(rules) }, || ())?
+        .counts()
+        .total;
     Ok(json!({
         "rows": total.calls,
         "table_rows": total.rows,
         "constraints": total.constraints,
         "lookups": total.lookups,
         "committed_cells": total.committed_cells,
+        "plain_table_rows": plain,
     }))
 }

@@ -8,15 +8,24 @@ use std::time::Instant;
 
 use serde_json::{Value, json};
 use treeproof_examples::{EXAMPLES, Instance};
-use treeproof_vm::Rules;
+use treeproof_vm::{Evaluator, Rules};
 
 use crate::{Plot, Result, Table, run};
 
-const LOG_ROWS: RangeInclusive<u32> = 10..=22;
+const LOG_ROWS: RangeInclusive<u32> = 12..=22;
 const RULES: Rules = Rules::Original;
 const REPEATS: usize = 3;
-const PHASES: [&str; 6] =
-    ["evaluation", "tables", "commitments", "permutation check", "constraints", "opening"];
+const PHASES: [&str; 7] = [
+    "evaluation",
+    "layout",
+    "tables",
+    "commitments",
+    "permutation check",
+    "constraints",
+    "opening",
+];
+/// So many of the first phases keep to one thread, or nearly.
+const SERIAL_PHASES: usize = 2;
 
 /// The flag under which the benchmark runs itself to measure one proof in a process of its own.
 pub const ONE_PROOF: &str = "--one-proof";
@@ -26,13 +35,17 @@ fn sort(items: usize) -> Result<Instance> {
     Ok(example.ok_or("there is no example `sort`")?.instance(items, RULES)?)
 }
 
+fn evaluator() -> Evaluator<'static> {
+    Evaluator { jets: true, ..Evaluator::new(RULES) }
+}
+
 /// Measures a sort that nearly fills each size class. Each line is the median run of three.
 pub fn measure_all() -> Result<Table> {
     let mut items = 1;
     let rows = LOG_ROWS.map(|log_rows| {
         // The rows grow a little faster than the items, so a twentieth more adds under a tenth.
         let more = |items: usize| items + items.div_ceil(20);
-        while run::plan(sort(more(items))?, RULES, || ())?.rows() <= 1 << log_rows {
+        while run::plan(sort(more(items))?, evaluator(), || ())?.rows() <= 1 << log_rows {
             items = more(items);
         }
         let mut runs = (0..REPEATS).map(|_| in_a_new_process(items)).collect::<Result<Vec<_>>>()?;
@@ -58,11 +71,13 @@ pub fn measure_one(items: usize) -> Result<Value> {
     let mark = |phase: &str| {
         marks.lock().expect("no mark panics").push((phase.to_owned(), Instant::now()))
     };
+    let cpu_before = cpu_ms();
     mark("evaluation");
-    let plan = run::plan(instance, RULES, || mark("tables"))?;
+    let plan = run::plan(instance, evaluator(), || mark("layout"))?;
     mark("counting");
     let (count, predicted) = (plan.counts().total, plan.memory());
     let proof = plan.prove(&|progress| mark(&progress.phase.to_string()))?;
+    let cpu = cpu_ms().zip(cpu_before).map(|(after, before)| after - before).filter(|&ms| ms > 0.0);
     mark("verify");
     let header = treeproof_verifier::verify(&proof)?;
     mark("end");
@@ -73,15 +88,25 @@ pub fn measure_one(items: usize) -> Result<Value> {
     }
     let tenths = |ms: f64| (ms * 10.0).round() / 10.0;
     let total: f64 = PHASES.iter().map(|&phase| spent[phase]).sum();
-    let mut figures = json!({ "size_class": header.shape.rows(), "rows": count.calls, "lookups": count.lookups, "cells": count.committed_cells });
+    let mut figures = json!({ "size_class": header.shape.rows(), "table_rows": count.rows, "lookups": count.lookups, "cells": count.committed_cells });
     PHASES.iter().for_each(|&phase| figures[phase] = tenths(spent[phase]).into());
     figures["prove_ms"] = tenths(total).into();
-    figures["rows_per_s"] = ((count.calls as f64 / total * 1e3) as u64).into();
+    let serial: f64 = PHASES[..SERIAL_PHASES].iter().map(|&phase| spent[phase]).sum();
+    figures["serial_percent"] = cpu.map(|cpu| tenths(100.0 * serial / cpu)).into();
+    figures["table_rows_per_s"] = ((count.rows as f64 / total * 1e3) as u64).into();
     figures["peak_MiB"] = peak_kib().map(|kib| kib >> 10).into();
     figures["predicted_MiB"] = (predicted >> 20).into();
     figures["proof_bytes"] = proof.len().into();
     figures["verify_ms"] = tenths(spent["verify"]).into();
     Ok(figures)
+}
+
+/// The time that all threads of this process have had, where Linux says. It counts in hundredths of a
+/// second.
+fn cpu_ms() -> Option<f64> {
+    let stat = std::fs::read_to_string("/proc/self/stat").ok()?;
+    let ticks = stat.rsplit_once(')')?.1.split_whitespace().skip(11).take(2);
+    ticks.map(|ticks| ticks.parse().ok().map(|ticks: f64| 10.0 * ticks)).sum()
 }
 
 /// The most memory that this process has held, where Linux says.

@@ -48,7 +48,11 @@ impl fmt::Display for Table {
         let mut line = |cells: Vec<String>| writeln!(f, "| {} |", cells.join(" | "));
         line(first.keys().map(|name| name.replace('_', " ")).collect())?;
         line(first.values().map(|v| if v.is_number() { "--:" } else { "---" }.into()).collect())?;
-        let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let text = |value: &Value| match value {
+            Value::Null => String::new(),
+            Value::String(text) => text.clone(),
+            other => other.to_string(),
+        };
         self.0.iter().try_for_each(|row| line(row.values().map(text).collect()))
     }
 }
