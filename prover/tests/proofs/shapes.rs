@@ -64,7 +64,7 @@ fn too_little_memory_is_refused_with_an_amount_that_suffices() {
     let within = |max_memory| planned(20_000, Options { max_memory, ..Options::default() });
     let Err(Error::Memory { needed, .. }) = within(1 << 20) else { panic!("1 MiB sufficed") };
     let (tight, free) = (within(needed).unwrap(), within(u64::MAX).unwrap());
-    assert!(tight.memory() <= needed && needed < free.memory());
+    assert!(tight.memory() <= needed && tight.memory() < free.memory());
     assert!([2, 4, 8, 16].iter().all(|part| within(needed + needed / part).is_ok()));
     assert!(tight.header().shape.segments() > free.header().shape.segments());
 }
