@@ -1,12 +1,15 @@
 //! Each jet against num-bigint and against its own tree, with its rows through the checker.
 
+mod costs;
+
 use std::collections::HashSet;
 
 use num_bigint::BigUint;
-use treeproof_circuit::{Circuit, Kind, check};
+use treeproof_circuit::{Circuit, JetKind, Kind, check};
 use treeproof_layout::{Layout, Terms, Value};
+use treeproof_vm::machine::{Assembler, Form, Operand};
 use treeproof_vm::naive::{Generator, batch};
-use treeproof_vm::{EvalError, Evaluator, Jet, Limits, NodeId, Rules, Store, Strategy};
+use treeproof_vm::{Evaluator, Jet, Limits, NodeId, Rules, Store, Strategy};
 
 use super::assign;
 use super::machine::lay_out;
@@ -215,51 +218,27 @@ fn junk_gives_what_the_five_rules_give() {
     }
 }
 
+/// `half n + △ bit n`, where ordinary code takes the one apart and puts the other together.
 #[test]
-fn one_operation_is_held_to_the_limits() {
-    let run = |jet, operands: Operands, limits| {
-        let store = &mut Store::new();
-        let pair = trees(jet, &operands, store);
-        let [program, argument] = call(store, Rules::Original, jet, &[pair]);
-        let evaluator = Evaluator { limits, jets: true, ..Evaluator::new(Rules::Original) };
-        evaluator.run(store, program, &[argument]).unwrap_err()
-    };
-    let too_long = EvalError::StepLimit { max_steps: Limits::DEFAULT.max_steps };
-    for (jet, operands) in [
-        (Jet::ShiftLeft, [power(0), power(70), BigUint::ZERO]),
-        (Jet::PowMod, [power(1), power(40), BigUint::ZERO]),
-        (Jet::PowMod, [power(1), power(30_000), power(30_000) + 1u8]),
-    ] {
-        assert_eq!(run(jet, operands, Limits::DEFAULT), too_long);
-    }
-    let limits = Limits { max_memory: 64 << 20, ..Limits::DEFAULT };
-    let error = run(Jet::ShiftLeft, [power(0), power(30), BigUint::ZERO], limits);
-    assert!(matches!(error, EvalError::MemoryLimit { .. }), "{error}");
-}
-
-/// The rows of the jets alone, with those of fresh random operands of so many bits.
-#[test]
-fn rows_are_within_their_budgets() {
-    let mut generator = Generator::new(5);
-    for (jet, sizes, count, budget) in [
-        (Jet::Add, [64, 64, 8], 20, 10),
-        (Jet::Lt, [64, 64, 8], 20, 5),
-        (Jet::BitXor, [64, 64, 8], 20, 10),
-        (Jet::Mul, [256, 256, 8], 20, 40),
-        (Jet::Mod, [512, 256, 8], 20, 52),
-        (Jet::PowMod, [2048, 24, 2048], 1, 45_000),
-    ] {
-        let store = &mut Store::new();
-        let pairs = Vec::from_iter((0..count).map(|_| {
-            let mut operands = sizes.map(|bits| random(&mut generator, bits));
-            if jet == Jet::PowMod {
-                operands[1] = 65_537u32.into();
-            }
-            trees(jet, &operands, store)
-        }));
-        let layout = layout(store, Evaluator::new(Rules::Original), jet, &pairs);
-        let each = rows(&layout, |kind| matches!(kind, Kind::Jet(_))) / count;
-        println!("{jet:?} {each}");
-        assert!(each <= budget, "{jet:?} takes {each} rows");
+fn naturals_that_code_has_looked_into_or_built_are_packed_again() {
+    let mut generator = Generator::new(6);
+    for (rules, bits, bit) in
+        [(Rules::Original, 64, true), (Rules::Triage, 72, false), (Rules::Original, 200, true)]
+    {
+        let (store, n) = (&mut Store::new(), random(&mut generator, bits));
+        let mut assembler = Assembler::new(store, rules);
+        let code = assembler.finish(store, 5, &Form::Op(Jet::Add.into(), 3, Operand::Cell(4)));
+        let code = assembler.bind(store, 4, &Form::Fork(0, Operand::Cell(1)), code);
+        let (code, captured) = (assembler.split(store, 2, 1, code), store.bool(bit));
+        let inputs = vec![
+            Value::Public(assembler.closure(store, code, captured)),
+            Value::Secret(store.nat(&n)),
+        ];
+        let layout = lay_out(store, Evaluator::new(rules), inputs, false, true);
+        assert_eq!(rows(&layout, |kind| kind == Kind::Jet(JetKind::Repack)), 1);
+        let result = Terms::new(store, layout.statement()).result;
+        assert_eq!(store.as_nat(result), Some(&n / 2u8 + &n * 2u8 + u8::from(bit)));
+        let (statement, tables) = assign(layout, 0);
+        assert_eq!(check(&statement, &tables), Ok(()));
     }
 }
