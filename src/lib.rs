@@ -78,7 +78,7 @@ pub use claim::{Claim, Comparison};
 pub use commitment::{Commitment, Opening};
 pub use cost::{Cost, Count, JetCount};
 pub use declared::{Data, Declaration, Inputs, Interface, Test, Type};
-pub use derivation::{Derivation, Node, Step};
+pub use derivation::{Derivation, Node, SlowPaths, Step};
 pub use error::{Cause, Error, Setting};
 pub use evaluation::Evaluation;
 pub use file::FileKind;

@@ -138,7 +138,9 @@ impl Origins {
                     let call = &trace.calls[id.index()];
                     let is_code = matches!(call.rule, Rule::ForkStem | Rule::ForkFork);
                     owner = owners[call.head.index()].filter(|_| is_code).unwrap_or(owner);
-                    visit(owner, Link::None);
+                    // Beside machine code, such a call is one inside a jet's own tree.
+                    let is_skipped = call.rule == Rule::Unforced && frames.moves.is_empty();
+                    visit(owner, if is_skipped { Link::Skipped } else { Link::None });
                     if call.rule == Rule::Stem && sizes[call.result.index()] > COMMONPLACE_PART {
                         owners[call.result.index()].get_or_insert(owner);
                     }
@@ -152,7 +154,13 @@ impl Origins {
                         if !matches!(instruction.action, Action::Finish(Form::Value(_))) {
                             owner = owners[instruction.code.index()].unwrap_or(owner);
                         }
-                        visit(owner, step.link);
+                        // Only a call can go on without end, so no other is of note if left out.
+                        let is_call = matches!(
+                            instruction.action,
+                            Action::Bind(Form::Call(..) | Form::Apply(..), _)
+                        );
+                        let is_idle = step.link == Link::Skipped && !is_call;
+                        visit(owner, if is_idle { Link::None } else { step.link });
                         stack.extend(step.link.calls().iter().map(|&id| (Row::Call(id), owner)));
                         stack.extend(step.link.frame().map(|id| (Row::Frame(id.index()), owner)));
                     }

@@ -55,7 +55,7 @@ impl Program {
         self.origins.fallbacks(store, trace)
     }
 
-    /// Likewise those whose instructions evaluation by need left out.
+    /// Likewise those whose calls evaluation by need left out.
     pub fn skipped(&self, store: &mut Store, trace: &Trace) -> Vec<(String, u64)> {
         self.origins.skipped(store, trace)
     }

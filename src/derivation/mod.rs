@@ -36,12 +36,40 @@ impl Run {
     /// that [`Run::of`] made from public source text.
     pub fn profile(&self, watcher: Watcher<'_>) -> Result<Vec<(String, u64)>, Error> {
         let unknown = || Error::input("a profile needs a program that is public source text");
-        let source = self.source.as_ref().ok_or_else(unknown)?;
+        let (program, mut store, trace) = self.trace_source(watcher)?.ok_or_else(unknown)?;
+        Ok(program.profile(&mut store, &trace))
+    }
+
+    /// The definitions that took the run off the fast path. It names none unless [`Run::of`] made
+    /// the run from public source text.
+    pub fn slow_paths(&self, watcher: Watcher<'_>) -> Result<SlowPaths, Error> {
+        let Some((program, mut store, trace)) = self.trace_source(watcher)? else {
+            return Ok(SlowPaths::default());
+        };
+        let by_rules = program.fallbacks(&mut store, &trace);
+        Ok(SlowPaths { by_rules, by_need: program.skipped(&mut store, &trace) })
+    }
+
+    fn trace_source(
+        &self,
+        watcher: Watcher<'_>,
+    ) -> Result<Option<(treeproof_lang::Program, vm::Store, vm::Trace)>, Error> {
+        let Some(source) = &self.source else { return Ok(None) };
         let Traced { mut store, trace, .. } = self.trace(self.limits.inner(), false, watcher)?;
         // Compiling into the run's own store finds the ids that the trace knows the definitions by.
         let program = source.0.compile(&mut store, self.rules.inner()).map_err(Error::of)?;
-        Ok(program.profile(&mut store, &trace))
+        Ok(Some((program, store, trace)))
     }
+}
+
+/// Definitions by name, each with a count, the greatest first.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SlowPaths {
+    /// Their operations on what is no natural, which no jet could do.
+    pub by_rules: Vec<(String, u64)>,
+    /// Their calls that evaluation by need left out, and eager evaluation would have made.
+    pub by_need: Vec<(String, u64)>,
 }
 
 impl Derivation {

@@ -62,3 +62,9 @@ fn many_loops_do_not_hang_the_compiler() {
 fn a_huge_source_is_refused() {
     assert!(refusal(&" ".repeat(MAX_SOURCE_BYTES + 1)).is_limit());
 }
+
+#[test]
+fn a_chain_too_deep_for_the_optimiser_compiles_all_the_same() {
+    let step = format!(r"let ({}) \x ", nested("tail (", "x", ")", 9_000));
+    assert_eager(&format!(r"\x {}x", step.repeat(5)), &["[1, 2]"], "[]");
+}

@@ -1,6 +1,8 @@
 //! The language, from text to the result of a run.
 
 mod compiler;
+mod costs;
+mod differential;
 mod errors;
 mod files;
 mod limits;

@@ -18,6 +18,9 @@ fn assert_all(a: &dyn Debug, b: &dyn Debug, table: &[(&str, &dyn Debug)]) {
         let wanted: Vec<_> = table.iter().map(|&(_, value)| value).collect();
         let wanted = machine.tree(&format!("{wanted:?}"));
         let [results, wanted] = [results, wanted].map(|list| machine.store.as_list(list).unwrap());
+        // With constants in place of the arguments, the compiler does the work.
+        let closed = machine.tree(&format!("({program}) {a:?} {b:?}"));
+        assert_eq!(machine.store.as_list(closed).as_ref(), Some(&results), "{a:?}, {b:?}");
         for (index, text) in expressions.iter().enumerate() {
             assert_eq!(results[index], wanted[index], "{text} on {a:?}, {b:?}, {}", machine.rules);
         }
@@ -52,6 +55,10 @@ fn assert_arithmetic(a: &BigUint, b: &BigUint) {
             ("gcd a b", &gcd(a, b)),
             ("[eq a b, lt a b, le a b, gt a b, ge a b]", &[a == b, a < b, a <= b, a > b, a >= b]),
             ("[eq a a, lt a a, le a a]", &[true, false, true]),
+            ("[bit_and a b, bit_or a b, bit_xor a b]", &[a & b, a | b, a ^ b]),
+            ("[shift_left a (mod b 5), shift_right a (mod b 5)]", &[a << exponent, a >> exponent]),
+            ("mul_mod a a (succ b)", &(a * a % (b + 1u8))),
+            ("pow_mod a b (succ b)", &a.modpow(b, &(b + 1u8))),
             ("[min a b, max a b]", &[a.min(b), a.max(b)]),
         ],
     );
@@ -89,6 +96,13 @@ fn strings_are_lists_of_unicode_scalar_values() {
     for point in [0, 0xd7ff, 0xd800, 0xdfff, 0xe000, 0x10ffff, 0x110000] {
         let is_valid = char::from_u32(point).is_some();
         assert_eager("is_string", &[format!("[97, {point}]")], &is_valid.to_string());
+    }
+}
+
+#[test]
+fn bytes_are_naturals_below_256() {
+    for (list, is_valid) in [("[0, 255]", true), ("[256]", false), ("[[false]]", false)] {
+        assert_eager("is_bytes", &[list], &is_valid.to_string());
     }
 }
 

@@ -31,3 +31,20 @@ fn every_row_is_counted_once_and_the_busiest_definition_leads() {
         }
     }
 }
+
+#[test]
+fn the_definitions_on_a_slow_path_are_named() {
+    let source = r"same = \x \y eq x y
+        from = fix \self \n cons n (self (succ n))
+        \a pair (same a a) (take 2 (from (length a)))";
+    for mut machine in Machine::both() {
+        let text = machine.tree(r#""text""#);
+        let Machine { store, rules } = &mut machine;
+        let program = compile(store, &source.replace("        ", ""), None, Some(*rules)).unwrap();
+        let evaluator = Evaluator { jets: true, ..Evaluator::new(*rules) };
+        let (outcome, trace) = evaluator.trace(store, program.tree(), &[text]).unwrap();
+        assert!(outcome.is_lazy());
+        assert_eq!(program.fallbacks(store, &trace), [("same".into(), 1)]);
+        assert_eq!(program.skipped(store, &trace), [("from".into(), 1)]);
+    }
+}

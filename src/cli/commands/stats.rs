@@ -1,7 +1,7 @@
 //! `treeproof stats`
 
 use serde_json::{Value, json};
-use treeproof::{Cost, Count, JetCount};
+use treeproof::{Cost, Count, JetCount, SlowPaths};
 
 use crate::cli::failure::Result;
 use crate::cli::job::ProofOptions;
@@ -9,6 +9,9 @@ use crate::cli::quantity::{count, counted, size};
 use crate::cli::settings::Settings;
 use crate::cli::show::merged;
 use crate::cli::{console, progress};
+
+/// The most definitions that a line about a slow path names.
+const MAX_NAMED: usize = 3;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -25,8 +28,15 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     let profile = options.profile.then(profile).transpose()?;
     let (plan, _) = options.job.plan(&job)?;
     let (evaluation, cost) = (plan.evaluation(), plan.cost());
+    let is_slow = evaluation.is_lazy() || cost.jets.iter().any(|jet| jet.by_rules > 0);
+    let slow = || progress::watch(|watcher| job.run.slow_paths(watcher));
+    let slow = is_slow.then(slow).transpose()?.unwrap_or_default();
     if settings.json {
         let mut object = merged([job.json(evaluation), json(&cost)]);
+        let entry = |(name, count): &(String, u64)| json!({ "definition": name, "count": count });
+        object["by_need"] = evaluation.is_lazy().into();
+        object["left_out"] = slow.by_need.iter().map(entry).collect();
+        object["left_to_the_rules"] = slow.by_rules.iter().map(entry).collect();
         if let Some(profile) = profile {
             let entry = |(name, rows)| json!({ "definition": name, "rows": rows });
             object["profile"] = profile.into_iter().map(entry).collect();
@@ -35,6 +45,7 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
     }
     let mut sections = vec![job.summary(evaluation), circuit_table(&cost)];
     sections.extend((!cost.jets.is_empty()).then(|| jet_table(&cost)));
+    sections.extend(is_slow.then(|| slow_lines(&slow, evaluation.is_lazy())).flatten());
     sections.push(cost_table(&cost));
     sections.extend(profile.map(|profile| profile_table(profile, evaluation.rows())));
     console::print(sections.join("\n\n"))
@@ -89,6 +100,25 @@ fn jet_table(cost: &Cost) -> String {
         cost.jets.iter().map(|jet| [jet.name.into(), count(jet.native), count(jet.by_rules)]),
     );
     console::table(rows, [false, true, true]).to_string()
+}
+
+fn slow_lines(slow: &SlowPaths, is_lazy: bool) -> Option<String> {
+    let places = |all: &[(String, u64)], what: &str| {
+        let place =
+            |(name, times): &(String, u64)| format!("{} in `{name}`", counted(*times, what));
+        all.iter().take(MAX_NAMED).map(place).collect::<Vec<_>>().join(", ")
+    };
+    let mut lines = Vec::new();
+    if is_lazy {
+        let calls = places(&slow.by_need, "call");
+        let calls = if calls.is_empty() { calls } else { format!(", which left out {calls}") };
+        lines.push(format!("Slow path: evaluation by need{calls}."));
+    }
+    if !slow.by_rules.is_empty() {
+        let operations = places(&slow.by_rules, "operation");
+        lines.push(format!("Slow path: the five rules, for {operations} on what is no natural."));
+    }
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
 fn cost_table(cost: &Cost) -> String {

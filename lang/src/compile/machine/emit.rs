@@ -99,7 +99,7 @@ impl Emitter<'_, '_> {
         &mut self,
         block: Block,
         last: Result<Form, (u32, [Option<NodeId>; 3])>,
-        owner: Owner,
+        mut owner: Owner,
     ) -> NodeId {
         let (Output { assembler, owners }, store) = (&mut *self.output, &mut *self.graph.store);
         let (mut code, last) = match last {
@@ -109,7 +109,11 @@ impl Emitter<'_, '_> {
             }
         };
         owners.entry(code).or_insert(owner);
-        for (action, depth, owner) in block.into_iter().chain(last).rev() {
+        for (action, depth, own) in block.into_iter().chain(last).rev() {
+            // A constant or a part is one node for all who use it, and is fetched for what follows.
+            if !matches!(action, Action::Bind(Form::Value(_)) | Action::Split(_)) {
+                owner = own;
+            }
             code = match action {
                 Action::Bind(form) => assembler.bind(store, depth, &form, code),
                 Action::Split(cell) => assembler.split(store, depth, cell, code),
