@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use treeproof_vm::{Evaluator, NodeId, Store};
+use treeproof_vm::{Evaluator, Limits, NodeId, Store};
 
 use super::effort::Attempt;
 use super::evaluate::Optimiser;
@@ -16,6 +16,9 @@ const PROGRAM_STEPS: u64 = 1 << 22;
 const STEPS_PER_SOURCE_BYTE: u64 = 8;
 /// One part gets this share of what is left, so that loops cannot starve what follows them.
 const SHARE: u64 = 16;
+/// More than steps take up, but not enough for a result of millions of bits that few steps made.
+const BYTES: u64 = 32 << 20;
+const BYTES_PER_STEP: u64 = 256;
 
 pub(super) struct Budget {
     parts: u64,
@@ -80,7 +83,7 @@ impl Optimiser<'_> {
         let (store, mut own) = (&mut *self.graph.store, Store::new());
         let copy = transplant(store, term, &mut own, &mut HashMap::new());
         let mut evaluator = Evaluator { jets: true, ..Evaluator::new(self.graph.rules) };
-        evaluator.limits.max_steps = steps;
+        evaluator.limits = Limits { max_steps: steps, max_memory: BYTES + BYTES_PER_STEP * steps };
         let outcome = evaluator.run(&mut own, copy, &[]).ok();
         let spent = outcome.map_or(steps, |outcome| outcome.rows) + own.ids().len() as u64;
         (outcome.map(|found| transplant(&own, found.result, store, &mut HashMap::new())), spent)
