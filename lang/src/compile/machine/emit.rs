@@ -2,35 +2,18 @@
 
 use std::collections::HashMap;
 
-use treeproof_vm::machine::{Assembler, Form, Operand};
+use treeproof_vm::machine::{Form, Operand};
 use treeproof_vm::{MAX_INPUT_NODES, NodeId};
 
+use super::block::{Action, Block, End, Output};
 use super::cells::Cells;
 use super::effort::{Attempt, Fuel, TooMuch};
 use super::evaluate::Optimiser;
 use super::graph::{Gate, Graph, Wire};
 use super::place::{Places, RegionId};
-use crate::profile::Owner;
 
 /// A floating node is copied to each of its users if it takes up to so many nodes.
 const MAX_COPIED: usize = 4;
-
-pub(super) struct Output {
-    pub(super) assembler: Assembler,
-    /// Whom the first instruction of each piece of code was first made for.
-    pub(super) owners: HashMap<NodeId, Owner>,
-}
-
-/// An instruction that another follows.
-enum Action {
-    Bind(Form),
-    Split(u32),
-    /// A case whose other ways all fail.
-    Guard(u32, [Option<NodeId>; 3]),
-}
-
-/// Instructions in order, each with its depth.
-type Block = Vec<(Action, u32, Owner)>;
 
 struct Emitter<'a, 'g> {
     graph: &'a mut Graph<'g>,
@@ -71,59 +54,27 @@ impl Emitter<'_, '_> {
         let mut block = Block::new();
         let last = loop {
             if let Some(cell) = self.cells.find(self.graph, root) {
-                break Ok(Form::Value(Operand::Cell(cell)));
+                break End::Form(Form::Value(Operand::Cell(cell)));
             }
             if let Some(&own) = self.places.floating.get(&root).filter(|_| !is_entered) {
                 if !self.is_copied(root)? {
-                    break Ok(self.lift(Some(own), root)?);
+                    break End::Form(self.lift(Some(own), root)?);
                 }
                 region = Some(own);
             }
             self.members(region, Some(root), &mut block)?;
             let Gate::Case(subject, ways) = self.graph[root].gate else {
-                break Ok(self.form(root, &mut block)?);
+                break End::Form(self.form(root, &mut block)?);
             };
             let Some(shape) = self.cells.chosen(self.graph, subject, ways) else {
-                break Err((self.cell(subject, &mut block)?, self.branches(root, None)?));
+                break End::Case(self.cell(subject, &mut block)?, self.branches(root, None)?);
             };
             (region, root, is_entered) =
                 (Some(self.places.branches[&root][shape]), ways[shape], false);
         };
         self.fuel.ascend();
-        Ok(self.assemble(block, last, self.graph[root].owner))
-    }
-
-    /// Ends a block with a form, or else with a case.
-    #[inline(never)]
-    fn assemble(
-        &mut self,
-        block: Block,
-        last: Result<Form, (u32, [Option<NodeId>; 3])>,
-        mut owner: Owner,
-    ) -> NodeId {
-        let (Output { assembler, owners }, store) = (&mut *self.output, &mut *self.graph.store);
-        let (mut code, last) = match last {
-            Ok(form) => (assembler.finish(store, self.cells.depth, &form), None),
-            Err((cell, ways)) => {
-                (NodeId::LEAF, Some((Action::Guard(cell, ways), self.cells.depth, owner)))
-            }
-        };
-        owners.entry(code).or_insert(owner);
-        for (action, depth, own) in block.into_iter().chain(last).rev() {
-            // A constant or a part is one node for all who use it, and is fetched for what follows.
-            if !matches!(action, Action::Bind(Form::Value(_)) | Action::Split(_)) {
-                owner = own;
-            }
-            code = match action {
-                Action::Bind(form) => assembler.bind(store, depth, &form, code),
-                Action::Split(cell) => assembler.split(store, depth, cell, code),
-                Action::Guard(cell, ways) => {
-                    assembler.case(store, depth, cell, ways.map(|way| way.unwrap_or(code)))
-                }
-            };
-            owners.entry(code).or_insert(owner);
-        }
-        code
+        let end = (last, self.cells.depth, self.graph[root].owner);
+        Ok(self.output.assemble(self.graph.store, block, end))
     }
 
     /// The code of a case's ways, but for those that give `except`.

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::block::Output;
 use super::closed::Budget;
 use super::effort::{Attempt, Effort, Fuel};
-use super::emit::Output;
 use super::graph::{Graph, Wire};
 use super::specialise::Functions;
 use super::term::{LambdaId, Term, TermId, Terms};

@@ -6,6 +6,7 @@
 //! ```
 
 mod apply;
+mod block;
 mod cells;
 mod choose;
 mod closed;
@@ -29,9 +30,9 @@ mod value;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use block::Output;
 use closed::Budget;
 use effort::{Attempt, EFFORTS, Fuel};
-use emit::Output;
 use evaluate::Optimiser;
 use graph::Graph;
 use treeproof_vm::machine::Assembler;
