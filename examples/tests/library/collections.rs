@@ -54,7 +54,7 @@ m = foldl change Map.empty changes
 #[test]
 fn access_is_logarithmic() {
     let map = r"secret n : Nat
-m = Map.from_list (enumerate (range n))
+m = foldl (\m i -> Map.set i i m) Map.empty (range n)
 sum (map (\i unwrap (Map.get i m)) (range n))";
     let array = r"secret n : Nat
 a = foldl (\a i -> Array.set i (Array.nth i a + 1) a) (Array.from_list (range n)) (range n)
