@@ -1,10 +1,15 @@
 //! The typed language, from text to the result of a run.
 
+mod cost;
 mod errors;
+mod failures;
+mod files;
+mod random;
+mod shapes;
 mod sources;
 
-use treeproof_data::{Builder, Reading, decode, read_literal};
-use treeproof_lang::{Build, Entry, Failure, Program, Source};
+use treeproof_data::{Builder, Reading, Type, decode, read_literal};
+use treeproof_lang::{Build, Entry, Failure, Interface, Program, Source};
 use treeproof_vm::{EvalError, Evaluator, NodeId, Rules, Store, Strategy};
 
 const BOTH: [Rules; 2] = [Rules::Original, Rules::Triage];
@@ -56,15 +61,21 @@ impl Compiled {
         }
     }
 
-    /// The trees of the first inputs, from their literals.
+    fn interface(&self) -> &Interface {
+        self.source.interface().unwrap()
+    }
+
     #[track_caller]
+    fn tree(&mut self, literal: &str, ty: &Type) -> NodeId {
+        let value = read_literal(literal).unwrap_or_else(|error| panic!("{literal}: {error}"));
+        let tree = Builder::new(&mut self.store, Reading::default(), 1 << 24).value(&value, ty);
+        tree.unwrap_or_else(|error| panic!("{literal}: {error}"))
+    }
+
+    /// The trees of the first inputs, from their literals.
     fn inputs(&mut self, literals: &[impl AsRef<str>]) -> Vec<NodeId> {
-        let inputs = &self.source.interface().unwrap().inputs;
-        let mut builder = Builder::new(&mut self.store, Reading::default(), 1 << 24);
-        let trees = literals.iter().zip(inputs).map(|(literal, input)| {
-            builder.value(&read_literal(literal.as_ref()).unwrap(), &input.ty).unwrap()
-        });
-        trees.collect()
+        let inputs = self.interface().inputs.clone();
+        literals.iter().zip(inputs).map(|(literal, input)| self.tree(literal.as_ref(), &input.ty)).collect()
     }
 
     /// The result as it is printed.
@@ -72,7 +83,7 @@ impl Compiled {
     fn run(&mut self, strategy: Strategy, literals: &[impl AsRef<str>]) -> Result<String, Failure> {
         let inputs = self.inputs(literals);
         let result = self.on_trees(strategy, &inputs)?;
-        Ok(decode(&self.store, result, &self.source.interface().unwrap().result)
+        Ok(decode(&self.store, result, &self.interface().result)
             .unwrap()
             .to_string())
     }
