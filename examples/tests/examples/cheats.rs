@@ -1,15 +1,20 @@
 //! Wrong and malformed secrets fail.
 
-use treeproof::{Run, Tree};
+use treeproof::{Error, Run, Tree};
 
 use crate::proofs::{BOTH, example, tree};
 
+/// A run that fails has no proof, and counts as false.
 #[track_caller]
 fn assert_gives(program: &str, arguments: &[&str], result: bool) {
     for rules in BOTH {
         let run = Run::new(tree(program, rules)).rules(rules);
         let run = arguments.iter().fold(run, |run, text| run.argument(tree(text, rules)));
-        assert_eq!(run.evaluate().unwrap().result(), &Tree::from(result), "{arguments:?} {rules}");
+        let found = match run.evaluate() {
+            Err(Error::Failed(_)) => Tree::from(false),
+            outcome => outcome.unwrap().result().clone(),
+        };
+        assert_eq!(found, Tree::from(result), "{arguments:?} {rules}");
     }
 }
 

@@ -4,6 +4,7 @@ mod cost;
 mod errors;
 mod failures;
 mod files;
+mod grammar;
 mod random;
 mod shapes;
 mod sources;
