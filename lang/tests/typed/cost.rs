@@ -17,7 +17,11 @@ fn typed_code_costs_no_more_than_code_written_by_hand() {
             r"\s if (is_list_of (is_pair_of is_nat is_nat) s) (sum (map snd (filter (\p le 18 (fst p)) s))) (_fail 1)",
             &*staff,
         ),
-        ("secret xs : List Nat\nsort xs", r"\xs if (is_list_of is_nat xs) (sort xs) (_fail 1)", &numbers),
+        (
+            "secret xs : List Nat\nsort xs",
+            r"\xs if (is_list_of is_nat xs) (sort xs) (_fail 1)",
+            &numbers,
+        ),
         (
             "secret xs : List Nat\nfoldl (\\left x -> left - x) 99999 xs",
             r"\xs if (is_list_of is_nat xs) (fix (\go \left \xs match_list left (\x \xs if (le x left) (go (sub left x) xs) (_fail 2)) xs) 99999 xs) (_fail 1)",

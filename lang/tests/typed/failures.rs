@@ -52,8 +52,15 @@ fn no_order_of_evaluation_passes_over_a_check() {
     for (at, unused) in UNUSED.into_iter().enumerate() {
         let in_place = format!("unused = {unused}\ntrue");
         let in_function = format!("f n =\n  unused = {unused}\n  true\nconst true (f n)");
-        for (text, rules) in [in_place, in_function].into_iter().zip([BOTH[at % 2], BOTH[1 - at % 2]]) {
-            let mut compiled = Compiled::new(&parse(&(START.to_owned() + &text)), Entry::Program, Build::Proved, rules);
+        for (text, rules) in
+            [in_place, in_function].into_iter().zip([BOTH[at % 2], BOTH[1 - at % 2]])
+        {
+            let mut compiled = Compiled::new(
+                &parse(&(START.to_owned() + &text)),
+                Entry::Program,
+                Build::Proved,
+                rules,
+            );
             for strategy in [Strategy::Eager, Strategy::Lazy] {
                 assert_eq!(compiled.run(strategy, &["1"]).as_deref(), Ok("true"), "{text}");
                 assert!(compiled.run(strategy, &["0"]).is_err(), "{text}");
@@ -79,7 +86,9 @@ settle payments > 0 && first < 100
 
 #[test]
 fn a_failure_shows_its_line_and_its_callers() {
-    let failure = |build, payments| Compiled::program(LEDGER, build).run(Strategy::Eager, &[payments]).unwrap_err();
+    let failure = |build, payments| {
+        Compiled::program(LEDGER, build).run(Strategy::Eager, &[payments]).unwrap_err()
+    };
     let place = "line 2, column 22: this subtraction goes below zero
   2 | pay balance amount = balance - amount
     |                      ^^^^^^^^^^^^^^^^";
@@ -90,15 +99,30 @@ fn a_failure_shows_its_line_and_its_callers() {
     assert_eq!(failure(Build::Traced, "[9999]").to_string(), place.to_owned() + callers);
 
     let in_library = failure(Build::Traced, "[]");
-    assert_eq!((in_library.message(), in_library.position()), ("the index is out of range", Some((4, 9))));
+    assert_eq!(
+        (in_library.message(), in_library.position()),
+        ("the index is out of range", Some((4, 9)))
+    );
     let conjunct = failure(Build::Traced, "[100]");
     assert_eq!((conjunct.message(), conjunct.position()), ("the result is false", Some((5, 24))));
-    assert_eq!(Compiled::program(LEDGER, Build::Proved).run(Strategy::Eager, &["[100]"]).unwrap(), "false");
+    assert_eq!(
+        Compiled::program(LEDGER, Build::Proved).run(Strategy::Eager, &["[100]"]).unwrap(),
+        "false"
+    );
+}
+
+#[test]
+fn a_function_that_uses_an_input_has_callers_too() {
+    let text = "secret balance : Nat\npay n = balance - n\npay 1 + pay 9";
+    let failure = Compiled::program(text, Build::Traced).run(Strategy::Eager, &["5"]).unwrap_err();
+    assert!(failure.to_string().ends_with("called from line 3, column 9: pay 1 + pay 9"));
 }
 
 #[test]
 fn a_default_needs_only_what_it_uses() {
-    let source = parse("public n : Nat\nassert (n > 5) \"small\"\nnext = n + 1\nnever = n - 9\nsecret m : Nat = next * 2\nm");
+    let source = parse(
+        "public n : Nat\nassert (n > 5) \"small\"\nnext = n + 1\nnever = n - 9\nsecret m : Nat = next * 2\nm",
+    );
     let mut compiled = Compiled::new(&source, Entry::Default(1), Build::Proved, Rules::Triage);
     assert_eq!(compiled.run(Strategy::Eager, &["3"]).unwrap(), "8");
 }
@@ -129,6 +153,7 @@ fn notes_are_heard_and_leave_the_proved_tree_alone() {
 
     let mut store = Store::new();
     let bare = "secret n : Nat\nassert (n > 1) \"small\"\nn * n + 1";
-    let [noted, bare] = [noted, bare].map(|text| parse(text).compile(&mut store, Rules::Original).unwrap().tree());
+    let [noted, bare] =
+        [noted, bare].map(|text| parse(text).compile(&mut store, Rules::Original).unwrap().tree());
     assert_eq!(noted, bare);
 }

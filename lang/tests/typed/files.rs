@@ -6,9 +6,18 @@ use treeproof_vm::{Evaluator, Rules, Store, Strategy};
 use crate::{Compiled, parse};
 
 const FILES: [(&str, &str); 5] = [
-    ("odd.lamb", "opaque type Odd = Odd Nat\n_twice n = 2 * n\nodd n = Odd (_twice n + 1)\nvalue (Odd n) = n"),
-    ("more.lamb", "use \"odd.lamb\"\ntype Pair = (Odd, Odd)\ntotal ((a, b) : Pair) = value a + value b"),
-    ("old.lamb", "add = mul\nscore = \\xs foldl add 1 xs\npadded = \\_ [true, false]\ndigest = sha256"),
+    (
+        "odd.lamb",
+        "opaque type Odd = Odd Nat\n_twice n = 2 * n\nodd n = Odd (_twice n + 1)\nvalue (Odd n) = n",
+    ),
+    (
+        "more.lamb",
+        "use \"odd.lamb\"\ntype Pair = (Odd, Odd)\ntotal ((a, b) : Pair) = value a + value b",
+    ),
+    (
+        "old.lamb",
+        "add = mul\nscore = \\xs foldl add 1 xs\npadded = \\_ [true, false]\ndigest = sha256",
+    ),
     ("program.lamb", "secret x : Nat\nx"),
     ("asserting.lamb", "limit : Nat = 1\nassert (limit > 1) \"small\""),
 ];
@@ -34,18 +43,31 @@ fn a_typed_file_offers_its_public_names() {
     assert!(using("odd n == odd n").unwrap_err().contains("`Odd`"));
     assert!(using("use \"program.lamb\"\nn").unwrap_err().contains("cannot have inputs"));
     assert!(using("use \"asserting.lamb\"\nn").unwrap_err().contains("nothing would check this"));
-    assert!(beside_the_files("use \"odd.lamb\"\nodd").unwrap_err().to_string().contains("that file is typed"));
+    assert!(
+        beside_the_files("use \"odd.lamb\"\nodd")
+            .unwrap_err()
+            .to_string()
+            .contains("that file is typed")
+    );
 }
 
 #[test]
 fn an_untyped_file_is_called_through_a_type_that_is_tested() {
-    let using = |rest: &str| run(&format!("use \"old.lamb\"\nsecret xs : List Nat\n{rest}"), "[2, 5]");
+    let using =
+        |rest: &str| run(&format!("use \"old.lamb\"\nsecret xs : List Nat\n{rest}"), "[2, 5]");
     // The file's own `add` is not the operator's.
     assert_eq!(using("score : List Nat -> Nat\nscore xs + 1").unwrap(), "11");
     assert_eq!(using("from_tree (apply score (to_tree xs)) == Some 10").unwrap(), "true");
-    assert_eq!(using("digest : Bytes -> Bytes\ndigest (to_bytes xs) == sha256 (to_bytes xs)").unwrap(), "true");
+    assert_eq!(
+        using("digest : Bytes -> Bytes\ndigest (to_bytes xs) == sha256 (to_bytes xs)").unwrap(),
+        "true"
+    );
     assert!(using("score xs").unwrap_err().contains("give its type"));
-    assert!(using("padded : Nat -> Nat\nunused = padded xs[0]\ntrue").unwrap_err().contains("did not give a Nat"));
+    assert!(
+        using("padded : Nat -> Nat\nunused = padded xs[0]\ntrue")
+            .unwrap_err()
+            .contains("did not give a Nat")
+    );
 }
 
 #[test]
@@ -89,7 +111,11 @@ fn likely_slips_in_untyped_source_are_warned_of() {
         (r"\x \xs △ x xs", &[]),
         ("△ (△ △) (△ 1 △)", &[]),
     ] {
-        assert_eq!(Vec::from_iter(parse(text).warnings().iter().map(|warning| warning.kind())), kinds, "{text}");
+        assert_eq!(
+            Vec::from_iter(parse(text).warnings().iter().map(|warning| warning.kind())),
+            kinds,
+            "{text}"
+        );
     }
     let shown = parse("\n[1 2]").warnings()[0].to_string();
     assert_eq!(shown, "line 2, column 2: a literal is applied to a literal; is a comma missing?");

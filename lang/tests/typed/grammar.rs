@@ -13,7 +13,8 @@ fn tokens(line: &str) -> Vec<(String, &str)> {
     let rules = grammar["patterns"].as_array().unwrap().iter().map(|rule| {
         let text = |rule: &Value, key| rule[key].as_str().map(str::to_owned);
         let pattern = text(rule, "match").unwrap_or_else(|| {
-            let [begin, inner, end] = [text(rule, "begin"), text(&rule["patterns"][0], "match"), text(rule, "end")];
+            let [begin, inner, end] =
+                [text(rule, "begin"), text(&rule["patterns"][0], "match"), text(rule, "end")];
             format!("{}(?:{}|.)*?{}", begin.unwrap(), inner.unwrap(), end.unwrap())
         });
         let scope = text(rule, "name").unwrap().split('.').take(2).collect::<Vec<_>>().join(".");

@@ -76,7 +76,11 @@ impl Compiled {
     /// The trees of the first inputs, from their literals.
     fn inputs(&mut self, literals: &[impl AsRef<str>]) -> Vec<NodeId> {
         let inputs = self.interface().inputs.clone();
-        literals.iter().zip(inputs).map(|(literal, input)| self.tree(literal.as_ref(), &input.ty)).collect()
+        literals
+            .iter()
+            .zip(inputs)
+            .map(|(literal, input)| self.tree(literal.as_ref(), &input.ty))
+            .collect()
     }
 
     /// The result as it is printed.
@@ -84,8 +88,6 @@ impl Compiled {
     fn run(&mut self, strategy: Strategy, literals: &[impl AsRef<str>]) -> Result<String, Failure> {
         let inputs = self.inputs(literals);
         let result = self.on_trees(strategy, &inputs)?;
-        Ok(decode(&self.store, result, &self.interface().result)
-            .unwrap()
-            .to_string())
+        Ok(decode(&self.store, result, &self.interface().result).unwrap().to_string())
     }
 }

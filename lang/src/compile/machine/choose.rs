@@ -1,9 +1,11 @@
 //! Choices. The subject is evaluated with the choice on the stack, so if the subject is a choice
 //! too, each of its ways goes straight to the branch that follows from it.
 
+use treeproof_vm::Known;
+
 use super::effort::Attempt;
 use super::evaluate::{Optimiser, Step};
-use super::graph::{Graph, Side};
+use super::graph::{Gate, Graph, Side};
 use super::primitive::{Choice, Way};
 use super::value::*;
 
@@ -36,6 +38,12 @@ impl Optimiser<'_> {
             Value::Function(_) => Value::Wire(self.quote(subject)?),
             _ => self.settle(subject)?,
         };
+        // `_force` is for checks. A jet makes none, and those of its operands are forced before it.
+        if let (Way::Whole { .. }, Value::Wire(wire)) = (choice.ways[0], subject)
+            && matches!(self.graph[wire].gate, Gate::Operate(Known::Jet(_), ..))
+        {
+            return Ok(Step::Return(self.follow(frame, 0, subject, &[])?, None));
+        }
         if let Some((shape, parts)) = self.top(subject) {
             return Ok(Step::Return(self.follow(frame, shape, subject, &parts)?, None));
         }

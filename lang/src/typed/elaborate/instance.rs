@@ -46,19 +46,28 @@ impl Elaborator<'_> {
         }
         let is_saturated = arguments.len() >= self.checked.globals[id.0].body.arity();
         let mode = if are_clean && is_saturated { Mode::CleanArguments } else { Mode::Guarded };
-        let Instance { mut value, has_checks } = self.instance(id, types, mode)?;
+        let Instance { value, has_checks } = self.instance(id, types, mode)?;
         self.frame.has_checks |= has_checks;
-        if has_checks && self.build == Build::Traced {
-            let callers = match self.frame.origin {
-                Origin::Library(_) => self.name(CALLERS),
-                Origin::Source(_) => {
-                    let site = self.site(whole.span, "");
-                    self.callers_with(site)
-                }
-            };
-            value.code = self.apply(value.code, &[callers]);
-        }
-        Ok(value)
+        let is_traced = has_checks && self.build == Build::Traced;
+        Ok(if is_traced { self.called_from(whole.span, value) } else { value })
+    }
+
+    pub(super) fn taking_callers(&mut self, value: Value) -> Value {
+        let callers = self.name(CALLERS);
+        Value { code: self.lambda(&[callers], value.code), ..value }
+    }
+
+    /// Gives a definition its callers. The library's own calls are not among them.
+    pub(super) fn called_from(&mut self, span: Span, value: Value) -> Value {
+        self.frame.has_checks = true;
+        let callers = match self.frame.origin {
+            Origin::Library(_) => self.name(CALLERS),
+            Origin::Source(_) => {
+                let site = self.site(span, "");
+                self.callers_with(site)
+            }
+        };
+        Value { code: self.apply(value.code, &[callers]), ..value }
     }
 
     /// A call of a definition of the typed prelude that has no checks.
@@ -86,8 +95,7 @@ impl Elaborator<'_> {
         let mut value = self.scope(|this| this.function(&global.body, mode != Mode::Guarded))?;
         let has_checks = std::mem::replace(&mut self.frame, outer).has_checks;
         if has_checks && self.build == Build::Traced {
-            let callers = self.name(CALLERS);
-            value.code = self.lambda(&[callers], value.code);
+            value = self.taking_callers(value);
         }
         if !self.is_atom(value.code) {
             let name = self.unique(&global.name);

@@ -69,6 +69,8 @@ struct Frame {
     splits: HashMap<ExprId, [ExprId; 2]>,
     /// The recursive functions that have turned out not to be clean.
     unclean: HashSet<LocalId>,
+    /// The local functions that take their callers first.
+    traced: HashSet<LocalId>,
 }
 
 impl Value {
@@ -93,8 +95,8 @@ impl Value {
 
 impl Frame {
     fn new(origin: Origin, with: Substitution, is_plain: bool) -> Self {
-        let (locals, lines, splits, unclean) = Default::default();
-        Self { origin, with, is_plain, has_checks: false, locals, lines, splits, unclean }
+        let (locals, lines, splits, unclean, traced) = Default::default();
+        Self { origin, with, is_plain, has_checks: false, locals, lines, splits, unclean, traced }
     }
 }
 

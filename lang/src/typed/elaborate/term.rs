@@ -50,6 +50,9 @@ impl Elaborator<'_> {
 
     fn kind(&mut self, term: &Term) -> Result<Value, Error> {
         Ok(match &*term.kind {
+            Kind::Local(local) if self.frame.traced.contains(local) => {
+                self.called_from(term.span, self.frame.locals[local])
+            }
             Kind::Local(local) => self.frame.locals[local],
             Kind::Global(..) | Kind::Constructor(..) => self.call(term, &[], term)?,
             Kind::Primitive(name) if name == "cannot_fail" => {
@@ -116,7 +119,14 @@ impl Elaborator<'_> {
     pub(super) fn step(&mut self, step: &Step) -> Result<(), Error> {
         match step {
             Step::Bind(local, term) => {
-                let value = self.shared(term)?;
+                let mut value = self.value(term)?;
+                let is_function = matches!(*term.kind, Kind::Lambda(..) | Kind::Recursive(..));
+                self.frame.traced.remove(local);
+                if self.build == Build::Traced && is_function && !value.is_clean {
+                    value = self.taking_callers(value);
+                    self.frame.traced.insert(*local);
+                }
+                let value = self.share(value);
                 self.frame.locals.insert(*local, value);
                 Ok(())
             }

@@ -15,17 +15,21 @@ pub(super) struct Generator {
 
 pub(super) struct Code(pub(super) String, pub(super) Meaning);
 
-fn code(text: String, meaning: impl Fn(&[Value]) -> Option<Value> + 'static) -> Code {
+pub(super) fn code(text: String, meaning: impl Fn(&[Value]) -> Option<Value> + 'static) -> Code {
     Code(format!("({text})"), Rc::new(meaning))
 }
 
 /// Code that evaluates all its parts, which stand for the `§` of the template.
-fn strict(template: &str, parts: Vec<Code>, then: impl Fn(&[Value]) -> Option<Value> + 'static) -> Code {
+pub(super) fn strict(
+    template: &str,
+    parts: Vec<Code>,
+    then: impl Fn(&[Value]) -> Option<Value> + 'static,
+) -> Code {
     let text = parts.iter().fold(template.to_owned(), |text, part| text.replacen('§', &part.0, 1));
     code(text, move |env| then(&parts.iter().map(|part| part.1(env)).collect::<Option<Vec<_>>>()?))
 }
 
-fn function(a: &Type, b: &Type) -> Type {
+pub(super) fn function(a: &Type, b: &Type) -> Type {
     Type::Function(a.clone().into(), b.clone().into())
 }
 
@@ -72,7 +76,7 @@ impl Generator {
     }
 
     /// An expression under more variables, and their names.
-    fn under(&mut self, more: &[&Type], ty: &Type, depth: usize) -> (Vec<String>, Code) {
+    pub(super) fn under(&mut self, more: &[&Type], ty: &Type, depth: usize) -> (Vec<String>, Code) {
         let outer = self.scope.len();
         self.scope.extend(more.iter().copied().cloned());
         let body = self.expression(ty, depth);
@@ -80,7 +84,7 @@ impl Generator {
         ((outer..outer + more.len()).map(|at| format!("v{at}")).collect(), body)
     }
 
-    fn all(&mut self, types: &[&Type], depth: usize) -> Vec<Code> {
+    pub(super) fn all(&mut self, types: &[&Type], depth: usize) -> Vec<Code> {
         types.iter().map(|ty| self.expression(ty, depth)).collect()
     }
 
@@ -107,15 +111,17 @@ impl Generator {
         let (choice, other) = (self.below(6), self.any_type(1));
         let others = Type::List(other.clone().into());
         match ty {
-            Type::Nat if choice == 0 => {
-                strict("length §", self.all(&[&others], depth), |v| Some(Value::Number(v[0].parts().len().into())))
-            }
+            Type::Nat if choice == 0 => strict("length §", self.all(&[&others], depth), |v| {
+                Some(Value::Number(v[0].parts().len().into()))
+            }),
             Type::Nat if choice == 1 => strict("to_nat §", self.all(&[&Type::Int], depth), |v| {
                 arithmetic("+", &Type::Nat, v[0].number(), &0.into())
             }),
-            Type::Int if choice == 0 => strict("truncate § : Int", self.all(&[&Type::Money], depth), |v| {
-                Some(Value::Number(v[0].number() / 100))
-            }),
+            Type::Int if choice == 0 => {
+                strict("truncate § : Int", self.all(&[&Type::Money], depth), |v| {
+                    Some(Value::Number(v[0].number() / 100))
+                })
+            }
             Type::Nat | Type::Int | Type::Money => {
                 let (symbol, own) = (["+", "+", "-", "*", "/", "%"][self.below(6)], ty.clone());
                 strict(&format!("§ {symbol} §"), self.all(&[ty, ty], depth), move |v| {
@@ -123,22 +129,39 @@ impl Generator {
                 })
             }
             Type::Bool => self.condition(depth),
-            Type::List(item) if choice < 2 => strict("map § §", self.all(&[&function(&other, item), &others], depth), |v| {
-                v[1].parts().iter().map(|item| v[0].call(item.clone())).collect::<Option<_>>().map(Value::Parts)
-            }),
-            Type::List(item) if choice == 2 => strict("filter § §", self.all(&[&function(item, &Type::Bool), ty], depth), |v| {
-                let answers = v[1].parts().iter().map(|item| Some(v[0].call(item.clone())?.truth().then(|| item.clone())));
-                Some(Value::Parts(answers.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect()))
-            }),
-            Type::List(item) if choice == 3 && depth > 0 => strict("take 2 (§ :: §)", self.all(&[item, ty], depth), |v| {
-                Some(Value::Parts(v[..1].iter().chain(v[1].parts()).take(2).cloned().collect()))
-            }),
+            Type::List(item) if choice < 2 => {
+                strict("map § §", self.all(&[&function(&other, item), &others], depth), |v| {
+                    v[1].parts()
+                        .iter()
+                        .map(|item| v[0].call(item.clone()))
+                        .collect::<Option<_>>()
+                        .map(Value::Parts)
+                })
+            }
+            Type::List(item) if choice == 2 => {
+                strict("filter § §", self.all(&[&function(item, &Type::Bool), ty], depth), |v| {
+                    let answers = v[1]
+                        .parts()
+                        .iter()
+                        .map(|item| Some(v[0].call(item.clone())?.truth().then(|| item.clone())));
+                    Some(Value::Parts(
+                        answers.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect(),
+                    ))
+                })
+            }
+            Type::List(item) if choice == 3 && depth > 0 => {
+                strict("take 2 (§ :: §)", self.all(&[item, ty], depth), |v| {
+                    Some(Value::Parts(v[..1].iter().chain(v[1].parts()).take(2).cloned().collect()))
+                })
+            }
             Type::List(item) => strict("[§, §]", self.all(&[item, item], depth), parts),
             Type::Option(item) => strict("Some §", self.all(&[item], depth), parts),
             Type::Pair(a, b) => strict("§, §", self.all(&[a, b], depth), parts),
-            Type::Record(_, a) if choice < 2 && depth > 0 => strict("{ § with a: § }", self.all(&[ty, a], depth), move |v| {
-                parts(&[v[0].parts()[0].clone(), v[1].clone()])
-            }),
+            Type::Record(_, a) if choice < 2 && depth > 0 => {
+                strict("{ § with a: § }", self.all(&[ty, a], depth), move |v| {
+                    parts(&[v[0].parts()[0].clone(), v[1].clone()])
+                })
+            }
             Type::Record(z, a) => strict("{ z: §, a: § }", self.all(&[z, a], depth), parts),
             Type::Data(a) if choice < 3 => strict("One §", self.all(&[a], depth), parts),
             Type::Data(a) => strict("Two § §", self.all(&[a, &Type::Nat], depth), parts),
@@ -146,7 +169,9 @@ impl Generator {
                 let (names, Code(text, body)) = self.under(&[from], to, depth);
                 code(format!("\\{} -> {text}", names[0]), move |env| {
                     let (env, body) = (env.to_vec(), body.clone());
-                    Some(Value::Function(Rc::new(move |argument| body(&extended(&env, &[argument])))))
+                    Some(Value::Function(Rc::new(move |argument| {
+                        body(&extended(&env, &[argument]))
+                    })))
                 })
             }
         }
@@ -159,85 +184,30 @@ impl Generator {
             0 => strict("§ == §", self.all(&[&data, &data], depth), move |v| {
                 Some(Value::Bool(v[0].text(&data) == v[1].text(&data)))
             }),
-            1 => strict("§ < §", self.all(&[number, number], depth), |v| Some(Value::Bool(v[0].number() < v[1].number()))),
-            2 => strict("§ >= §", self.all(&[number, number], depth), |v| Some(Value::Bool(v[0].number() >= v[1].number()))),
-            3 => strict("any § §", self.all(&[&function(&data, &Type::Bool), &Type::List(data.clone().into())], depth), |v| {
-                let mut answers = v[1].parts().iter().map(|item| v[0].call(item.clone()));
-                answers.find(|answer| answer.as_ref().is_none_or(Value::truth)).unwrap_or(Some(Value::Bool(false)))
+            1 => strict("§ < §", self.all(&[number, number], depth), |v| {
+                Some(Value::Bool(v[0].number() < v[1].number()))
             }),
+            2 => strict("§ >= §", self.all(&[number, number], depth), |v| {
+                Some(Value::Bool(v[0].number() >= v[1].number()))
+            }),
+            3 => strict(
+                "any § §",
+                self.all(&[&function(&data, &Type::Bool), &Type::List(data.clone().into())], depth),
+                |v| {
+                    let mut answers = v[1].parts().iter().map(|item| v[0].call(item.clone()));
+                    answers
+                        .find(|answer| answer.as_ref().is_none_or(Value::truth))
+                        .unwrap_or(Some(Value::Bool(false)))
+                },
+            ),
             _ => {
-                let [Code(left, a), Code(right, b)] = [(); 2].map(|()| self.expression(&Type::Bool, depth));
+                let [Code(left, a), Code(right, b)] =
+                    [(); 2].map(|()| self.expression(&Type::Bool, depth));
                 let decides = choice == 4;
                 code(format!("{left} {} {right}", if decides { "||" } else { "&&" }), move |env| {
                     if a(env)?.truth() == decides { Some(Value::Bool(decides)) } else { b(env) }
                 })
             }
         }
-    }
-
-    /// What takes a value apart, or calls it, and drops what it does not need.
-    fn eliminate(&mut self, ty: &Type, depth: usize) -> Code {
-        let (other, own) = (self.any_type(1), Rc::new(ty.clone()));
-        let first = |v: &[Value]| Some(v[0].parts()[0].clone());
-        let known = (0..self.scope.len()).rfind(|&at| matches!(&self.scope[at], Type::Function(_, to) if *to == own));
-        match (self.below(11), known) {
-            (0..3, Some(at)) if let Type::Function(from, _) = self.scope[at].clone() => {
-                let Code(text, argument) = self.expression(&from, depth);
-                code(format!("v{at} {text}"), move |env| env[at].call(argument(env)?))
-            }
-            (0..3, _) => strict("§ §", self.all(&[&function(&other, ty), &other], depth), |v| v[0].call(v[1].clone())),
-            (3, _) => strict("fst §", self.all(&[&Type::Pair(own, other.into())], depth), first),
-            (4, _) => strict("zed §", self.all(&[&Type::Record(own, other.into())], depth), first),
-            (5, _) => strict("const § §", self.all(&[ty, &other], depth), |v| Some(v[0].clone())),
-            (6, _) => strict("twice § §", self.all(&[&function(ty, ty), ty], depth), |v| v[0].call(v[0].call(v[1].clone())?)),
-            (7, _) => strict("§[1]", self.all(&[&Type::List(own)], depth), |v| v[0].parts().get(1).cloned()),
-            (8, _) => strict("times § (§ % 3) §", self.all(&[&function(ty, ty), &Type::Nat, ty], depth), |v| {
-                (0..u8::try_from(v[1].number() % 3).unwrap()).try_fold(v[2].clone(), |value, _| v[0].call(value))
-            }),
-            _ => {
-                let step = function(ty, &function(&other, ty));
-                strict("foldl § § §", self.all(&[&step, ty, &Type::List(other.into())], depth), |v| {
-                    v[2].parts().iter().try_fold(v[1].clone(), |so_far, item| v[0].call(so_far)?.call(item.clone()))
-                })
-            }
-        }
-    }
-
-    fn control(&mut self, ty: &Type, depth: usize) -> Code {
-        let (choice, other) = (self.below(8), self.any_type(1));
-        let subject_type = match choice {
-            0..3 => other.clone(),
-            3 => Type::List(other.clone().into()),
-            4 => Type::Data(other.clone().into()),
-            5 => Type::Pair(Type::Option(other.clone().into()).into(), Type::Nat.into()),
-            _ => Type::Bool,
-        };
-        let (Code(subject, value), Code(rest, otherwise)) = (self.expression(&subject_type, depth), self.expression(ty, depth));
-        let (names, Code(body, then)) = self.under(&[&other][..usize::from(choice < 6)], ty, depth);
-        let name = names.concat();
-        let text = match choice {
-            0..3 => format!("let {name} = {subject} in {body}"),
-            3 => format!("match {subject} | _ :: {name} :: _ -> {body} | _ -> {rest}"),
-            4 => format!("match {subject} | Two {name} _ -> {body} | _ -> {rest}"),
-            5 => format!("match {subject} | (Some {name}, 1) -> {body} | _ -> {rest}"),
-            6 => format!("if {subject} then {body} else {rest}"),
-            _ => format!("let _ = assert {subject} \"no\" in {body}"),
-        };
-        code(text, move |env| {
-            let value = value(env)?;
-            let bound = match choice {
-                0..3 => Some(vec![value]),
-                3 => value.parts().get(1..2).map(<[_]>::to_vec),
-                4 => (value.parts().len() == 2).then(|| value.parts()[..1].to_vec()),
-                5 => Some(value.parts()[0].parts().to_vec())
-                    .filter(|held| !held.is_empty() && *value.parts()[1].number() == 1.into()),
-                _ => value.truth().then(Vec::new),
-            };
-            match bound {
-                Some(bound) => then(&extended(env, &bound)),
-                None if choice == 7 => None,
-                None => otherwise(env),
-            }
-        })
     }
 }

@@ -84,13 +84,17 @@ impl Value {
         let part = |at: usize, ty| self.parts()[at].text(ty);
         match (self, ty) {
             (Self::Number(cents), Type::Money) => {
-                let (sign, size) = (if *cents < BigInt::ZERO { "-" } else { "" }, cents.magnitude());
+                let (sign, size) =
+                    (if *cents < BigInt::ZERO { "-" } else { "" }, cents.magnitude());
                 format!("{sign}{}.{:02}", size / 100u8, size % 100u8)
             }
             (Self::Number(number), _) => number.to_string(),
             (Self::Bool(truth), _) => truth.to_string(),
             (_, Type::List(item)) => {
-                format!("[{}]", Vec::from_iter(self.parts().iter().map(|value| value.text(item))).join(", "))
+                format!(
+                    "[{}]",
+                    Vec::from_iter(self.parts().iter().map(|value| value.text(item))).join(", ")
+                )
             }
             (_, Type::Pair(a, b)) => format!("({}, {})", part(0, a), part(1, b)),
             (_, Type::Record(z, a)) => format!("{{ z: {}, a: {} }}", part(0, z), part(1, a)),

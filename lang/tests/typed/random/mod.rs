@@ -4,6 +4,7 @@
 
 mod generator;
 mod meaning;
+mod uses;
 
 use generator::{Code, Generator};
 use meaning::{Type, Value};
@@ -13,7 +14,7 @@ use treeproof_vm::{Evaluator, Strategy};
 
 use crate::{BOTH, Compiled, parse};
 
-const PROGRAMS: u64 = 400;
+const PROGRAMS: u64 = 300;
 const DEFINITIONS: &str = "type Some3 a = Zero | One a | Two a Nat
 twice f x = f (f x)
 times f n x = if n == 0 then x else f (times f (n - 1) x)
@@ -48,8 +49,10 @@ fn check(seed: u64, counts: &mut [u64; 2]) {
     for run in 0..4 {
         let values = Vec::from_iter(inputs.iter().map(|ty| generator.value(ty)));
         let literals = Vec::from_iter(values.iter().zip(&inputs).map(|(value, ty)| value.text(ty)));
-        let wanted = meaning(&[&functions[..], &values].concat()).map(|value| Value::Parts(vec![value]));
-        let wanted = wanted.map(|value| compiled.tree(&value.text(&ty), &compiled.interface().result.clone()));
+        let wanted =
+            meaning(&[&functions[..], &values].concat()).map(|value| Value::Parts(vec![value]));
+        let wanted = wanted
+            .map(|value| compiled.tree(&value.text(&ty), &compiled.interface().result.clone()));
         counts[usize::from(wanted.is_some())] += 1;
         let arguments = compiled.inputs(&literals);
         for strategy in [Strategy::Eager, Strategy::Lazy] {
