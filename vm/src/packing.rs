@@ -4,6 +4,9 @@ use foldhash::HashMap;
 
 use crate::{Node, NodeId, Store};
 
+/// A bit's node and its place in the index, while the tables that hold them grow.
+const BYTES_PER_BIT: u64 = 56;
+
 impl Store {
     /// The same terms, with every natural packed that is not the half of another.
     pub fn pack_terms(&mut self, terms: &[NodeId]) -> Vec<NodeId> {
@@ -30,12 +33,20 @@ impl Store {
 
     /// The same terms, with no natural packed.
     pub fn unpack_terms(&mut self, terms: &[NodeId]) -> Vec<NodeId> {
+        self.unpack_within(terms, u64::MAX).unwrap_or_default()
+    }
+
+    /// Likewise, unless their bits could bring the store past so many bytes.
+    pub(crate) fn unpack_within(&mut self, terms: &[NodeId], bytes: u64) -> Option<Vec<NodeId>> {
         let mut twins = HashMap::default();
         let mut pending = terms.to_vec();
         while let Some(&term) = pending.last() {
             if twins.contains_key(&term) {
                 pending.pop();
             } else if let Some(value) = self.packed(term).and_then(|_| self.natural(term)) {
+                if self.footprint() + BYTES_PER_BIT * value.bits() > bytes {
+                    return None;
+                }
                 twins.insert(term, self.nat(&value));
             } else if let Some(part) = self.node(term).parts().find(|p| !twins.contains_key(p)) {
                 pending.push(part);
@@ -43,7 +54,7 @@ impl Store {
                 twins.insert(term, self.rebuild(term, |part| twins[&part]));
             }
         }
-        terms.iter().map(|term| twins[term]).collect()
+        Some(terms.iter().map(|term| twins[term]).collect())
     }
 
     /// The value of a natural. A list that is none is marked, with its tails, so that each is

@@ -153,7 +153,10 @@ impl Evaluator<'_> {
             finished = self.reduce::<L>(store, Some(&jets), &inputs);
         }
         let (outcome, trace) = finished?;
-        let result = store.unpack_terms(&[outcome.result])[0];
+        let max_memory = self.limits.max_memory;
+        let result =
+            store.unpack_within(&[outcome.result], max_memory.saturating_sub(trace.heap_bytes()));
+        let result = result.ok_or(EvalError::MemoryLimit { max_memory, steps: outcome.rows })?[0];
         let packed = L::KEEPS.then(|| {
             let (found, result) = (outcome.result, store.pack_terms(&[result])[0]);
             PackedTerms { inputs, found, result }

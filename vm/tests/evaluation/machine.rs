@@ -162,6 +162,18 @@ fn code_that_turns_into_another_tree_is_left_to_the_five_rules() {
     }
 }
 
+#[test]
+fn a_result_whose_bits_would_not_fit_is_refused() {
+    let (rules, store) = (Rules::Original, &mut Store::new());
+    let code = block(store, rules, 2, &[Form::Op(Jet::ShiftLeft.into(), 0, Cell(1))]);
+    let [one, small, large] = [1, 1000, 1_000_000].map(|n| nat(store, n));
+    let program = Assembler::new(store, rules).closure(store, code, one);
+    let limits = treeproof_vm::Limits { max_memory: 32 << 20, ..Default::default() };
+    let evaluator = Evaluator { limits, ..with_jets(rules, Strategy::Auto) };
+    assert!(evaluator.run(store, program, &[small]).is_ok());
+    assert!(matches!(evaluator.run(store, program, &[large]), Err(EvalError::MemoryLimit { .. })));
+}
+
 #[derive(Default)]
 struct Heard {
     notes: Mutex<Vec<(u64, Option<BigUint>)>>,
