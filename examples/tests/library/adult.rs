@@ -155,7 +155,8 @@ fn the_header_does_not_choose_the_algorithm() {
     for (shop, other) in shops().into_iter().zip(shops().into_iter().rev()) {
         let modulus = shop.issuer.parts()[0].to_bytes_be();
         let mac = Hmac::<Sha256>::new_from_slice(&modulus).unwrap();
-        let keyed = |message: &[u8]| mac.clone().chain_update(message).finalize().into_bytes().to_vec();
+        let keyed =
+            |message: &[u8]| mac.clone().chain_update(message).finalize().into_bytes().to_vec();
         shop.refuses(&token(r#"{"alg":"HS256"}"#, ADULT, keyed), "algorithm");
         shop.refuses(&token(r#"{"alg":"none"}"#, ADULT, |_| Vec::new()), "algorithm");
         shop.refuses(&other.genuine(ADULT), "algorithm");

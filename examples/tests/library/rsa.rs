@@ -36,7 +36,8 @@ const SHA256: &str = "3031300d060960864801650304020105000420";
 #[test]
 fn keys_of_2048_to_4096_bits() {
     let verify = verifier();
-    for (bits, exponent) in [(2048, 65537), (2048, 3), (2049, 65537), (3072, 65537), (4096, 65537)] {
+    for (bits, exponent) in [(2048, 65537), (2048, 3), (2049, 65537), (3072, 65537), (4096, 65537)]
+    {
         let key = Key::rsa(bits, exponent);
         let (public, mut signature) = (key.parts(), key.sign(b"yes"));
         assert!(verify(&public, b"yes", &signature), "{bits} bits");
