@@ -194,6 +194,7 @@ impl Proof {
 
     /// Checks the proof against the parts that a claim has. The prover chose the rest, so rely on
     /// [`Proof::check`] alone to decide anything. With a declared program the two are the same.
+    #[doc(hidden)]
     pub fn compare(&self, claim: &Claim) -> Result<Comparison, Error> {
         if claim.interface().is_some() {
             return Ok(Comparison { statement: self.check(claim)?, not_compared: Vec::new() });

@@ -7,10 +7,13 @@ use treeproof_layout as layout;
 #[non_exhaustive]
 pub struct Cost {
     /// The size of the circuit for each rule, and for its other parts, by name.
+    #[doc(hidden)]
     pub parts: Vec<(String, Count)>,
     /// Their sum.
+    #[doc(hidden)]
     pub total: Count,
     /// The jets that the run used.
+    #[doc(hidden)]
     pub jets: Vec<JetCount>,
     /// The fewest rows that the run can be padded to.
     pub least_pad: u64,
@@ -25,6 +28,7 @@ pub struct Cost {
     /// The threads that will do the work.
     pub threads: usize,
     /// The name of the arithmetic that this processor will use.
+    #[doc(hidden)]
     pub kernels: String,
 }
 

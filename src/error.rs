@@ -60,6 +60,7 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     /// The setting that could let the work go through, if there is one.
+    #[doc(hidden)]
     pub fn setting(&self) -> Option<Setting> {
         self.cause().setting
     }

@@ -18,11 +18,13 @@ impl Evaluation {
     }
 
     /// The rules that it was found by.
+    #[doc(hidden)]
     pub fn rules(&self) -> Rules {
         self.rules
     }
 
     /// Whether it was found by need.
+    #[doc(hidden)]
     pub fn is_lazy(&self) -> bool {
         self.outcome.is_lazy()
     }

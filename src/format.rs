@@ -49,16 +49,19 @@ impl Format {
     ];
 
     /// Every format.
+    #[doc(hidden)]
     pub fn all() -> impl Iterator<Item = Self> {
         Self::TWINS.into_iter().map(|(format, _)| format)
     }
 
     /// Its name on the command line, which is also the extension of its files.
+    #[doc(hidden)]
     pub fn name(self) -> &'static str {
         self.inner().name()
     }
 
     /// The format of this name, in upper or lower case.
+    #[doc(hidden)]
     pub fn named(name: &str) -> Option<Self> {
         Self::all().find(|format| format.name().eq_ignore_ascii_case(name))
     }

@@ -28,11 +28,14 @@
 //! | know the cost first, follow the work or cancel it | [`Plan`], [`Watcher`] |
 //! | verify | [`Claim`], [`Proof`] |
 //! | commit to a value | [`Opening`] |
-//! | normalise a lambda, SK or SF term | [`Term`] |
+//! | normalise a lambda, SK, SKI or SF term | [`Term`] |
 //! | compute `a @ z` on naturals | [`Natural`] |
 //!
 //! Proving and verifying use the threads of rayon's current pool. The default feature `cli` builds
 //! the `treeproof` command, and a program that uses only the library can turn it off.
+//!
+//! What these pages show keeps working in later releases. Items that are hidden from them are
+//! internal to the command and the Python and web packages, and may change in any release.
 
 #![forbid(unsafe_code)]
 
@@ -51,10 +54,10 @@ mod declared;
 mod derivation;
 mod error;
 mod evaluation;
-mod expectation;
 mod file;
 mod format;
 mod id;
+mod input;
 mod limits;
 mod memory;
 mod natural;
@@ -67,6 +70,7 @@ mod run;
 mod source;
 mod statement;
 mod term;
+mod testing;
 mod tree;
 mod value;
 
@@ -74,27 +78,37 @@ mod value;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-pub use claim::{Claim, Comparison};
+pub use claim::Claim;
 pub use commitment::{Commitment, Opening};
-pub use cost::{Cost, Count, JetCount};
-pub use declared::{Data, Declaration, Inputs, Interface, Test, Type};
-pub use derivation::{Derivation, Node, SlowPaths, Step};
-pub use error::{Cause, Error, Setting};
+pub use cost::Cost;
+pub use declared::{Data, Declaration, Inputs, Interface, Type};
+pub use error::{Cause, Error};
 pub use evaluation::Evaluation;
-pub use file::FileKind;
 pub use format::Format;
 pub use id::Id;
+pub use input::Input;
 pub use limits::Limits;
 pub use natural::Natural;
 pub use plan::Plan;
 pub use progress::{Progress, Watcher};
 pub use proof::Proof;
-pub use readable::Readable;
 pub use rules::{Rules, Strategy};
-pub use run::{Input, Run};
+pub use run::Run;
 pub use source::Source;
 pub use statement::{Shown, Statement};
 pub use term::{Calculus, Normalized, Normalizer, Term};
 pub use tree::Tree;
 pub use treeproof_lang::{Disk, Files};
-pub use value::{Definitions, Loader, Role, Value};
+pub use value::{Loader, Role, Value};
+// Internal, as is every hidden method: what the command and the packages make their reports of.
+#[doc(hidden)]
+pub use {
+    claim::Comparison,
+    cost::{Count, JetCount},
+    derivation::{Derivation, Node, SlowPaths, Step},
+    error::Setting,
+    file::FileKind,
+    readable::Readable,
+    testing::Test,
+    value::Definitions,
+};

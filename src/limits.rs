@@ -33,6 +33,7 @@ impl Limits {
     }
 
     /// The bytes allowed, which by default follow what is free now.
+    #[doc(hidden)]
     pub fn memory(self) -> u64 {
         self.inner().max_memory
     }

@@ -21,17 +21,21 @@ pub struct Readable {
 impl Tree {
     /// The tree as data if it has the shape of some, and else as a term. Past `width` characters
     /// it is cut short and ends in a hash of the whole, so that trees which differ look different.
+    #[doc(hidden)]
     pub fn readable(&self, width: usize) -> Readable {
         if self.root == NodeId::LEAF {
             return Readable { format: None, text: "△".to_owned(), is_whole: true };
         }
         let vm::Readable { format, mut text, is_whole } = self.store.readable(self.root, width);
         if !is_whole {
-            // 160 bits, since a prover may search for two values that look alike.
-            let hash = Id(self.store.structural_hash(self.root)).to_string();
-            text += &format!(" (hash {})", &hash[..40]);
+            text += &self.fingerprint();
         }
         Readable { format: Some(Format::of(format)), text, is_whole }
+    }
+
+    /// What ends a shortened text: 160 bits, since a prover may search for two that look alike.
+    pub(crate) fn fingerprint(&self) -> String {
+        format!(" (hash {})", &Id(self.store.structural_hash(self.root)).to_string()[..40])
     }
 
     /// Whether it has the shape of a natural, a boolean, or lists of those.

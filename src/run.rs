@@ -1,6 +1,5 @@
 //! A program and its arguments: evaluating them, and proving the result.
 
-use std::fmt;
 use std::sync::Arc;
 
 use treeproof_prover::Witness;
@@ -9,37 +8,9 @@ use treeproof_vm::{self as vm, EvalError, Evaluator, NodeId, Outcome, Store, Tra
 
 use crate::memory::PROCESS_BYTES;
 use crate::progress::{self, UNWATCHED};
-use crate::{Error, Evaluation, Limits, Opening, Progress, Rules, Source, Strategy, Tree, Watcher};
-
-/// A program or an argument, and how much of it a proof shows.
-#[derive(Clone)]
-#[non_exhaustive]
-pub enum Input {
-    /// The proof holds this term.
-    Public(Tree),
-    /// The proof says only that its maker knows a tree. A term is reduced first, outside the proof.
-    Secret(Tree),
-    /// The proof holds the opening's commitment.
-    Committed(Opening),
-}
-
-/// A bare tree is public.
-impl From<Tree> for Input {
-    fn from(tree: Tree) -> Self {
-        Self::Public(tree)
-    }
-}
-
-/// Shows no more than a proof would.
-impl fmt::Debug for Input {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Public(tree) => f.debug_tuple("Public").field(tree).finish(),
-            Self::Secret(_) => f.debug_tuple("Secret").finish_non_exhaustive(),
-            Self::Committed(opening) => f.debug_tuple("Committed").field(opening).finish(),
-        }
-    }
-}
+use crate::{
+    Error, Evaluation, Input, Limits, Opening, Progress, Rules, Source, Strategy, Tree, Watcher,
+};
 
 /// A program applied to its arguments.
 #[derive(Clone, Debug)]
@@ -128,6 +99,7 @@ impl Run {
     }
 
     /// Whether a proof would hide any input.
+    #[doc(hidden)]
     pub fn hides_something(&self) -> bool {
         self.inputs.iter().any(|input| !matches!(input, Input::Public(_)))
     }

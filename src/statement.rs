@@ -34,6 +34,7 @@ impl Shown {
     }
 
     /// In words, with a tree as [`Tree::readable`] shows it in this width.
+    #[doc(hidden)]
     pub fn describe(&self, width: usize) -> String {
         match self {
             Self::Public(tree) => tree.readable(width).to_string(),
@@ -115,11 +116,13 @@ impl Statement {
     }
 
     /// The parts that those rows are proved in.
+    #[doc(hidden)]
     pub fn segments(&self) -> u64 {
         self.header.shape.segments() as u64
     }
 
     /// What the bytes of its proof go to.
+    #[doc(hidden)]
     pub fn breakdown(&self) -> Vec<(&'static str, u64)> {
         let parts = self.header.breakdown().into_iter().filter(|&(_, bytes)| bytes > 0);
         parts.map(|(field, bytes)| (field.label(), bytes as u64)).collect()

@@ -23,11 +23,13 @@ pub enum Calculus {
 
 impl Calculus {
     /// Every calculus.
+    #[doc(hidden)]
     pub fn all() -> impl Iterator<Item = Self> {
         [Self::Lambda, Self::Sk, Self::Ski, Self::Sf].into_iter()
     }
 
     /// Its name on the command line.
+    #[doc(hidden)]
     pub fn name(self) -> &'static str {
         match self {
             Self::Lambda => "lambda",
@@ -63,6 +65,7 @@ impl Term {
     }
 
     /// The code of a closed SK or SF term.
+    #[doc(hidden)]
     pub fn to_code(&self) -> Result<Natural, Error> {
         self.0.to_code().map(Natural).map_err(Error::of)
     }
@@ -141,6 +144,7 @@ impl Normalizer {
     }
 
     /// Each step's kind of redex, such as `beta` or `S`, and the term after it.
+    #[doc(hidden)]
     pub fn trace(
         &self,
         term: &Term,
@@ -150,6 +154,7 @@ impl Normalizer {
     }
 
     /// The number that a numeral stands for.
+    #[doc(hidden)]
     pub fn to_natural(&self, numeral: &Term) -> Result<Natural, Error> {
         numeral.0.to_natural(&self.0).map(Natural::from).map_err(Error::of)
     }

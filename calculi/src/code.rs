@@ -9,7 +9,8 @@
 use num_bigint::BigUint;
 use treeproof_vm::{pair, unpair};
 
-use crate::term::{Builder, Calculus, Layer, Term, Token};
+use crate::builder::Builder;
+use crate::term::{Calculus, Layer, Term, Token};
 use crate::{Error, Options};
 
 /// The most bits in the code of a combinator term.

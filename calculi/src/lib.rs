@@ -12,6 +12,7 @@
 //! # Ok::<(), treeproof_calculi::Error>(())
 //! ```
 
+mod builder;
 mod code;
 mod error;
 mod numeral;

@@ -4,8 +4,9 @@
 //! last, `n z f = f (f ... z)`, which lets zero be `K` and the successor `S (K (S (S K K)))`. In
 //! SF, `F F` does the work of `K`.
 
+use crate::builder::Builder;
 use crate::term::Token::{self, Apply, Bound, F, K, Lambda, S};
-use crate::term::{Builder, Calculus, Term};
+use crate::term::{Calculus, Term};
 use crate::{Error, Options};
 
 /// `S (K (S (S K K)))`, applied to what follows.

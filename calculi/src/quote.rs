@@ -16,8 +16,9 @@ use std::collections::HashMap;
 
 use treeproof_vm::{Node, NodeId, Store};
 
+use crate::builder::Builder;
 use crate::read::is_variable;
-use crate::term::{Builder, Calculus, Layer, Name, Term, Token};
+use crate::term::{Calculus, Layer, Name, Term, Token};
 use crate::{Error, MAX_NODES};
 
 /// A variable takes several nodes of a tree, so a tree may be this much larger than its term.

@@ -10,8 +10,9 @@ use std::path::{Path, PathBuf};
 use num_bigint::BigUint;
 use treeproof_lang::{Disk, Files};
 
+use crate::builder::Builder;
 use crate::room::Room;
-use crate::term::{Builder, Calculus, Term, Token};
+use crate::term::{Calculus, Term, Token};
 use crate::{Error, MAX_NODES};
 
 /// Reads terms, and remembers the definitions that their texts make.

@@ -3,12 +3,11 @@
 //! A term is its tokens in prefix order. Nothing nests in memory, so no depth of term can overflow
 //! the stack, and a subterm is a slice.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
 use crate::Error;
-use crate::room::Room;
+use crate::builder::Builder;
 
 /// The calculus that a term belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -48,7 +47,7 @@ impl fmt::Display for Calculus {
 
 /// A position in a term's table of names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Name(u32);
+pub(crate) struct Name(pub(crate) u32);
 
 impl Name {
     pub(crate) fn index(self) -> usize {
@@ -73,7 +72,7 @@ pub(crate) enum Token {
     Elided,
 }
 
-/// A term of the lambda, SK or SF calculus.
+/// A term of the lambda, SK, SKI or SF calculus.
 ///
 /// Two terms are equal when they differ at most in the names of their bound variables. A term
 /// prints as text that reads back as an equal term, within the parser's limit on nesting.
@@ -201,59 +200,5 @@ impl Eq for Term {}
 impl fmt::Debug for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// Collects a term's tokens, in prefix order.
-#[derive(Clone, Debug)]
-pub(crate) struct Builder {
-    pub(crate) calculus: Calculus,
-    pub(crate) room: Room,
-    tokens: Vec<Token>,
-    names: Vec<String>,
-    known: HashMap<String, Name>,
-}
-
-impl Builder {
-    pub(crate) fn new(calculus: Calculus) -> Self {
-        let (tokens, names, known) = Default::default();
-        Self { calculus, room: Room::new(u64::MAX), tokens, names, known }
-    }
-
-    pub(crate) fn name(&mut self, text: &str) -> Name {
-        if let Some(&name) = self.known.get(text) {
-            return name;
-        }
-        let name = Name(self.names.len() as u32);
-        self.names.push(text.to_owned());
-        self.known.insert(text.to_owned(), name);
-        name
-    }
-
-    pub(crate) fn push(&mut self, token: Token) -> Result<(), Error> {
-        self.room.push_token(&mut self.tokens, token)
-    }
-
-    pub(crate) fn extend(&mut self, tokens: &[Token]) -> Result<(), Error> {
-        tokens.iter().try_for_each(|&token| self.push(token))
-    }
-
-    pub(crate) fn free(&mut self, text: &str) -> Token {
-        Token::Free(self.name(text))
-    }
-
-    pub(crate) fn append(&mut self, term: &Term) -> Result<(), Error> {
-        let names: Vec<Name> = term.names.iter().map(|text| self.name(text)).collect();
-        term.tokens.iter().try_for_each(|&token| {
-            self.push(match token {
-                Token::Lambda(name) => Token::Lambda(names[name.index()]),
-                Token::Free(name) => Token::Free(names[name.index()]),
-                other => other,
-            })
-        })
-    }
-
-    pub(crate) fn finish(self) -> Term {
-        Term { calculus: self.calculus, tokens: self.tokens, names: self.names.into() }
     }
 }

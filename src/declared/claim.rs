@@ -6,6 +6,7 @@ use crate::{Claim, Declaration, Interface, Role, Shown, Type};
 
 impl Claim {
     /// The program's interface, if it is declared.
+    #[doc(hidden)]
     pub fn interface(&self) -> Option<Interface> {
         self.program.as_ref()?.source()?.interface()
     }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use treeproof_data::{self as data, Builder};
 
 use crate::error::{Error, Result};
-use crate::{Data, Id, Rules, Shown, Source, Tree};
+use crate::{Data, Rules, Shown, Source, Tree};
 
 /// The inputs and the result of a declared program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,6 +66,7 @@ impl Source {
 
 impl Interface {
     /// Whether the program is a check, whose result must be true.
+    #[doc(hidden)]
     pub fn is_check(&self) -> bool {
         self.result.0 == data::Type::Bool
     }
@@ -93,14 +94,13 @@ impl Type {
     }
 
     /// As [`Shown::describe`], with a tree as a literal of this type.
+    #[doc(hidden)]
     pub fn describe(&self, shown: &Shown, width: usize) -> String {
         match (shown, shown.tree().and_then(|tree| Some((tree, self.decode(tree).ok()?)))) {
             (_, Some((tree, data))) => {
                 let mut text = data.to_string();
                 if let Some((end, _)) = text.char_indices().nth(width) {
-                    // 160 bits, since a prover may search for two values that look alike.
-                    let hash = Id(tree.store.structural_hash(tree.root)).to_string();
-                    text.replace_range(end.., &format!("… (hash {})", &hash[..40]));
+                    text.replace_range(end.., &format!("…{}", tree.fingerprint()));
                 }
                 text
             }

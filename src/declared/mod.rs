@@ -4,11 +4,9 @@ mod claim;
 mod inputs;
 mod interface;
 mod spelling;
-mod test;
 mod traced;
 mod words;
 
 pub use inputs::Inputs;
 pub use interface::{Declaration, Interface, Type};
-pub use test::Test;
 pub use treeproof_data::Value as Data;

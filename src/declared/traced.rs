@@ -12,12 +12,14 @@ const NOTE_WIDTH: usize = 2_000;
 
 impl Run {
     /// What the program takes and gives, if it was run as a declared one.
+    #[doc(hidden)]
     pub fn interface(&self) -> Option<Interface> {
         self.source.as_ref()?.interface()
     }
 
     /// Runs the program for its `note`s, if it has any, and hands each to `show`. They may hold
     /// secrets. A run that fails shows the notes up to there, and is no error here.
+    #[doc(hidden)]
     pub fn show_notes(&self, show: &(dyn Fn(&str) + Sync), watcher: Watcher<'_>) -> Result<()> {
         let Some(source) = self.declared().filter(|source| source.0.has_notes()) else {
             return Ok(());
@@ -30,6 +32,7 @@ impl Run {
 
     /// If the program is a declared check and this result of it is false, the line that made it so,
     /// as an [`Error::Failed`].
+    #[doc(hidden)]
     pub fn require_true(&self, result: &Tree, watcher: Watcher<'_>) -> Result<()> {
         if self.interface().is_some_and(|it| it.is_check()) && result.to_bool() != Some(true) {
             return Err(self.explained(Error::failed("the result is false"), watcher));
@@ -65,7 +68,7 @@ impl Run {
 
     /// The value of a part of a source, on this run's arguments. The order is eager, as the language's
     /// is, so that notes come once and in order.
-    pub(super) fn traced(
+    pub(crate) fn traced(
         &self,
         source: &Source,
         entry: Entry,

@@ -14,6 +14,7 @@ use crate::{Data, Inputs, Loader, Type, Value};
 
 impl Inputs<'_, '_> {
     /// Gives inputs as `NAME=VALUE`, or else with no names and in order.
+    #[doc(hidden)]
     pub fn load_words(&mut self, words: &[impl AsRef<OsStr>]) -> Result<&mut Self> {
         let words = words.iter().map(AsRef::as_ref);
         let named: Vec<_> = words.clone().filter_map(split).collect();

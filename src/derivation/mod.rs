@@ -26,6 +26,7 @@ pub struct Derivation {
 
 impl Run {
     /// Finds the normal form, and keeps every step.
+    #[doc(hidden)]
     pub fn derive(&self, watcher: Watcher<'_>) -> Result<Derivation, Error> {
         let traced = self.trace(self.limits.inner(), false, watcher)?;
         let evaluation = Evaluation::new(&traced.store, self.rules, traced.outcome);
@@ -34,6 +35,7 @@ impl Run {
 
     /// The rows that each of the program's definitions accounts for, most first. It takes a run
     /// that [`Run::of`] made from public source text.
+    #[doc(hidden)]
     pub fn profile(&self, watcher: Watcher<'_>) -> Result<Vec<(String, u64)>, Error> {
         let unknown = || Error::input("a profile needs a program that is public source text");
         let (program, mut store, trace) = self.trace_source(watcher)?.ok_or_else(unknown)?;
@@ -42,6 +44,7 @@ impl Run {
 
     /// The definitions that took the run off the fast path. It names none unless [`Run::of`] made
     /// the run from public source text.
+    #[doc(hidden)]
     pub fn slow_paths(&self, watcher: Watcher<'_>) -> Result<SlowPaths, Error> {
         let Some((program, mut store, trace)) = self.trace_source(watcher)? else {
             return Ok(SlowPaths::default());

@@ -17,18 +17,18 @@ type Compiled = (NodeId, Option<NodeId>);
 
 /// The tests of one source. They share its libraries, and so are compiled together, once.
 #[derive(Debug)]
-pub(crate) struct Expectations {
+pub(super) struct Expectations {
     source: Source,
     /// By rule set.
     compiled: [OnceLock<std::result::Result<(Store, Vec<Compiled>), lang::Error>>; 2],
 }
 
 impl Expectations {
-    pub(crate) fn new(source: &Source) -> Self {
+    pub(super) fn new(source: &Source) -> Self {
         Self { source: source.clone(), compiled: Default::default() }
     }
 
-    pub(crate) fn run(
+    pub(super) fn run(
         &self,
         place: usize,
         rules: Rules,

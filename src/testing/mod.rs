@@ -1,12 +1,15 @@
 //! The tests in a source.
 
+mod expectation;
+
 use std::sync::Arc;
 
 use treeproof_lang::Entry;
 
 use crate::error::{Error, Result};
-use crate::expectation::Expectations;
+
 use crate::{Limits, Rules, Run, Source, Tree, Watcher};
+use expectation::Expectations;
 
 /// A `test` of a typed source, or a bare expression above `# = result` in an untyped one.
 #[derive(Clone, Debug)]
@@ -22,6 +25,7 @@ pub struct Test {
 
 impl Source {
     /// Its own tests, and none of the files that it uses.
+    #[doc(hidden)]
     pub fn tests(&self) -> Vec<Test> {
         let tests = self.0.tests().iter().enumerate().map(|(place, test)| Test {
             source: self.clone(),

@@ -5,19 +5,15 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use treeproof_lang::{self as lang, NoFiles, Project};
-use treeproof_vm::{MAX_INPUT_NODES, MAX_TEXT_BYTES, decode_text, memory_size};
+use treeproof_vm::{MAX_TEXT_BYTES, decode_text};
 
+use super::room::BYTES_PER_BYTE;
 use super::{Content, Definitions, Role, Value, discreet, misplaced_secret};
 use crate::error::{Error, Result};
 use crate::file::{self, is_stdin, name_of};
-use crate::memory::PROCESS_BYTES;
-use crate::{Calculus, Files, Format, Limits, Proof, Setting, Source, Tree};
+use crate::{Calculus, Files, Format, Limits, Proof, Source};
 
 const SECRET: &str = "secret:";
-/// What a node of an input comes to, by the time that it is read, copied to a run, or written.
-const BYTES_PER_NODE: u64 = 80;
-/// What a byte of a file comes to as it is read and decoded, with the names of a dag.
-const BYTES_PER_BYTE: u64 = 4;
 /// Above the largest statement and the largest argument together.
 const MAX_PROOF_BYTES: usize = 640 << 20;
 
@@ -76,6 +72,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Every file that has been read.
+    #[doc(hidden)]
     pub fn paths(&self) -> &[PathBuf] {
         &self.paths
     }
@@ -101,6 +98,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Reads a value that is secret, with or without its prefix.
+    #[doc(hidden)]
     pub fn load_secret(&mut self, role: Role, spelling: impl AsRef<OsStr>) -> Result<Value> {
         let mut spelling = spelling.as_ref();
         if is_secret(spelling) {
@@ -115,6 +113,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Reads a proof file, and checks nothing yet.
+    #[doc(hidden)]
     pub fn proof(&mut self, path: impl AsRef<Path>) -> Result<Proof> {
         self.bytes(path.as_ref(), MAX_PROOF_BYTES).map(Proof::from_bytes)
     }
@@ -169,37 +168,6 @@ impl<'a> Loader<'a> {
                 self.text(path).and_then(|text| self.source(&text, None)).map(Content::Source)
             }
             _ => self.source(rest, None).map(Content::Source),
-        }
-    }
-
-    pub(crate) fn tree(&self, format: Format, text: &str) -> Result<Tree> {
-        self.within_memory(|room| Tree::read(format.inner(), text, room))
-    }
-
-    /// Hands `read` the most nodes that it may make.
-    pub(crate) fn within_memory<T>(&self, read: impl FnOnce(usize) -> Result<T>) -> Result<T> {
-        let room = self.room(BYTES_PER_NODE, MAX_INPUT_NODES);
-        read(room).map_err(|error| self.blame_memory(error, room < MAX_INPUT_NODES))
-    }
-
-    /// A small limit should meet the run, which can say how much it needs.
-    fn max_memory(&self) -> u64 {
-        self.limits.memory().max(16 << 20)
-    }
-
-    /// How many things of this size fit in memory, up to a limit of their own.
-    fn room(&self, size: u64, limit: usize) -> usize {
-        ((self.max_memory() - PROCESS_BYTES) / size).min(limit as u64) as usize
-    }
-
-    fn blame_memory(&self, error: Error, is_short: bool) -> Error {
-        match error {
-            Error::Limit(_) if is_short => error
-                .reworded(|cause| {
-                    format!("{cause}, with {} of memory", memory_size(self.max_memory()))
-                })
-                .turning_on(Setting::MaxMemory),
-            _ => error,
         }
     }
 

@@ -5,6 +5,7 @@ mod guess;
 mod loader;
 mod missing;
 mod project;
+mod room;
 mod terms;
 mod uses;
 
@@ -33,6 +34,7 @@ pub enum Role {
 
 impl Role {
     /// The role of the program, at 0, or of an argument.
+    #[doc(hidden)]
     pub fn of_input(place: usize) -> Self {
         if place == 0 { Self::Program } else { Self::Argument(place) }
     }
@@ -92,6 +94,7 @@ impl Value {
     }
 
     /// Whether it is kept out of a proof.
+    #[doc(hidden)]
     pub fn is_secret(&self) -> bool {
         self.is_secret
     }
@@ -123,6 +126,7 @@ impl Value {
 
     /// What its user should know about how it was read, a line each. `stated` is what
     /// [`Rules::stated`] gives.
+    #[doc(hidden)]
     pub fn notes(&self, stated: Option<Rules>) -> Vec<String> {
         let role = self.role;
         let mut notes = match &self.doubts[..] {
@@ -145,6 +149,7 @@ impl Value {
     }
 
     /// The value as a prover has it.
+    #[doc(hidden)]
     pub fn input(&self, rules: Rules) -> Result<Input> {
         let tree = match &self.content {
             Content::Data(tree)

@@ -6,6 +6,7 @@ use crate::{Limits, Opening, Rules, Run};
 
 impl Rules {
     /// The rules that the caller and these values agree on, if any of them says.
+    #[doc(hidden)]
     pub fn stated(asked_for: Option<Self>, values: &[Value]) -> Result<Option<Self>> {
         let mut stated = asked_for.map(|rules| (rules, "--rules asks for".to_owned()));
         for value in values {
@@ -25,8 +26,8 @@ impl Rules {
 }
 
 impl Run {
-    /// The first value applied to the others, under the [stated](Rules::stated) rules or else the
-    /// original ones. A declared program takes them as its [`Inputs`](crate::Inputs), in order.
+    /// The first value applied to the others, under the rules that they and the caller agree on, or
+    /// else the original ones. A declared program takes them as its [`Inputs`](crate::Inputs), in order.
     pub fn of(values: &[Value], asked_for: Option<Rules>) -> Result<Self> {
         let rules = Rules::stated(asked_for, values)?.unwrap_or_default();
         let (program, arguments) =
@@ -42,8 +43,8 @@ impl Run {
 }
 
 impl Opening {
-    /// Commits to a value's normal form. A function's commitment records the
-    /// [stated](Rules::stated) rules or else the original ones, and data serves under both.
+    /// Commits to a value's normal form. A function's commitment records the rules, which are
+    /// chosen as in [`Run::of`], and data serves under both.
     pub fn of(value: &Value, asked_for: Option<Rules>, limits: Limits) -> Result<Self> {
         let stated = Rules::stated(asked_for, std::slice::from_ref(value))?;
         let rules = stated.unwrap_or_default();

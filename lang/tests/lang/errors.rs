@@ -17,6 +17,9 @@ fn an_error_shows_the_line_with_the_place_marked() {
 fn each_mistake_has_its_place_and_cause() {
     for (text, position, cause) in [
         ("f = (add 1\ng = 2\ng", (1, 5), "never closed"),
+        ("length “hi”", (1, 8), "quotes must be straight"),
+        (r"\f Xs.f Xs", (1, 4), "put a space after it"),
+        (r"\f List.map f", (1, 4), "--library"),
         ("[1, 2", (1, 1), "never closed"),
         ("(1]", (1, 3), "expected `)`"),
         ("1)", (1, 2), "closes nothing"),

@@ -128,12 +128,12 @@ impl<'a, 'm> Resolver<'a, 'm> {
         } else if matches!(name, "△" | "Δ" | "_") {
             Binding::Leaf
         } else {
-            return Err(self.place(unknown(name, self.hint(name)), self.file.span(id)));
+            return Err(self.place(unknown(name, self.hint(id, name)), self.file.span(id)));
         };
         Ok(())
     }
 
-    fn hint(&self, name: &str) -> Option<String> {
+    fn hint(&self, id: ExprId, name: &str) -> Option<String> {
         let defines = |statement: &Statement| matches!(statement, Statement::Definition { name: defined, .. } if defined.text == name);
         let unit = &self.module.units[self.unit];
         let variables =
@@ -144,8 +144,25 @@ impl<'a, 'm> Resolver<'a, 'm> {
             None if matches!(name, "import" | "include" | "use") => {
                 Some(r#"another file's definitions come in with `use "file.lamb"`"#.into())
             }
-            None => self.module.suggestion(unit, variables, name).or_else(|| project::hint(name)),
+            None if name.starts_with(['“', '”', '„', '‘', '’']) => {
+                Some(r#"quotes must be straight: " or '"#.into())
+            }
+            None => self
+                .module
+                .suggestion(unit, variables, name)
+                .or_else(|| self.dot_hint(id, name))
+                .or_else(|| project::hint(name)),
         }
+    }
+
+    /// In `\f Xs.f Xs` the dot is read as a part of a name, which then is unknown.
+    fn dot_hint(&self, id: ExprId, name: &str) -> Option<String> {
+        let (before, after) = name.split_once('.')?;
+        let is_bound = self.variables.get(after).is_some_and(|levels| !levels.is_empty());
+        let start = self.file.text()[..self.file.span(id).start]
+            .trim_end_matches(|c: char| c != 'λ' && (c.is_alphanumeric() || " _'".contains(c)));
+        let is_variable = start.ends_with(['\\', 'λ']) && (is_bound || after == before);
+        is_variable.then(|| "if the dot ends a lambda's variables, put a space after it".into())
     }
 
     fn check_variables(&self, count: usize, span: Span) -> Result<(), Error> {
