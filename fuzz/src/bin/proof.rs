@@ -3,7 +3,7 @@
 #![no_main]
 
 use treeproof_prover::Opening;
-use treeproof_verifier::{Commitment, Header, inspect, verify};
+use treeproof_verifier::{Commitment, Header, inspect, verify_in};
 use treeproof_vm::Store;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -15,18 +15,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     if let Ok(header) = inspect(bytes) {
         check_header(&header, bytes);
-        if let Ok(verified) = verify(bytes) {
+        if let Ok(verified) = verify_in(bytes, header.context) {
             assert_eq!(verified, header);
         }
     }
     // A random file hardly ever has the length that its header calls for, so also give it that
     // length.
     if let Ok(header) = Header::from_prefix(bytes)
-        && header.proof_bytes() < 1 << 14
+        && header.proof_bytes() < 1 << 15
     {
         let mut proof = check_header(&header, bytes);
         proof.extend(filler(&header));
-        assert!(verify(&proof).is_err());
+        assert!(verify_in(&proof, header.context).is_err());
     }
 });
 

@@ -1,24 +1,20 @@
-//! No text makes the parser or the compiler panic, and compiling twice gives one tree.
+//! No source, typed or not, makes a compiler panic, and compiling twice gives one tree.
 
 #![no_main]
 
-use treeproof_lang::Source;
-use treeproof_vm::{Rules, Store, decode_text};
+use treeproof::{Role, Rules};
+use treeproof_fuzz::Memory;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(text) = decode_text(bytes) else { return };
-    // `use` would open whatever file the fuzzer came up with.
-    if text.contains("use") {
-        return;
-    }
-    let compile = |store: &mut Store| {
-        let source = Source::parse(&text, None)?;
-        let rules = source.declared_rules().unwrap_or(Rules::Triage);
-        source.compile(store, rules).map(|program| program.tree())
-    };
-    let store = &mut Store::new();
-    match compile(store) {
-        Ok(tree) => assert_eq!(compile(store).ok(), Some(tree)),
-        Err(error) => assert!(!error.to_string().is_empty()),
+    let files = Memory(vec![("main.lamb", bytes), ("other.lamb", b"twice = \\f \\x f (f x)")]);
+    let Ok(value) = files.loader().load(Role::Program, "main.lamb") else { return };
+    let Some(source) = value.source() else { return };
+    let rules = source.rules().unwrap_or(Rules::Triage);
+    for version in [1, 2] {
+        let source = source.for_version(version).unwrap();
+        match source.compile(rules) {
+            Ok(tree) => assert_eq!(source.compile(rules).ok(), Some(tree)),
+            Err(error) => assert!(!error.to_string().is_empty()),
+        }
     }
 });
