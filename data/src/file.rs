@@ -27,7 +27,12 @@ impl Builder<'_> {
                 self.file(extension, bytes, item).map(|held| self.store.stem(held))
             }
             ("hex", Type::Bytes) => self.literal(&read_text(bytes, reading)?, ty),
+            (_, Type::Bytes) if spells_bytes(bytes) => Err(Error::new(
+                "this text may spell bytes in hex: name the file .hex if it does, \
+                 and give bytes:PATH for the bytes of the text itself",
+            )),
             (_, Type::Bytes) => self.bytes(bytes),
+            ("jwt", Type::String) => self.string(read_text(bytes, reading)?.trim_matches(is_blank)),
             (_, Type::String) => {
                 // An editor's last newline is no part of a string.
                 let text = read_text(bytes, reading)?;
@@ -54,6 +59,15 @@ impl Builder<'_> {
             }
         }
     }
+}
+
+/// Whether a file holds bytes as a result prints them, or the hex digits of a key or a hash.
+fn spells_bytes(file: &[u8]) -> bool {
+    let text = file.trim_ascii();
+    let marked = text.strip_prefix(b"hex:");
+    let digits = marked.or(text.strip_prefix(b"0x")).unwrap_or(text);
+    let is_key = [32, 40, 48, 64, 96, 128].contains(&digits.len());
+    (marked.is_some() || is_key) && digits.iter().all(u8::is_ascii_hexdigit)
 }
 
 /// Reads JSON, JSON lines or TOML. Without such an extension, a record in braces is a literal, and

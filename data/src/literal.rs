@@ -1,6 +1,6 @@
 //! Values as they are printed, and as they are typed on a command line.
 
-use treeproof_vm::is_blank;
+use treeproof_vm::{is_blank, thousands_separator};
 
 use crate::error::{Error, Result};
 use crate::value::deeper;
@@ -9,17 +9,21 @@ use crate::{Value, calendar, scalar};
 /// Reads a literal such as `[{ name: "Ada", hired: 2020-03-14, shape: Circle 1.5 }]`. JSON is
 /// one too.
 pub fn read_literal(text: &str) -> Result<Value> {
-    let mut parser = Parser { text, rest: text };
+    let mut parser = Parser { text, rest: text, unquoted: text.into() };
     let value = parser.value(0)?;
-    match parser.peek() {
-        None => Ok(value),
-        Some(_) => Err(parser.expected("nothing after the value")),
+    if parser.peek().is_some() {
+        return Err(parser.expected("nothing after the value"));
     }
+    let cause = "this comma may separate thousands: write numbers without separators, and the \
+                 same space after every comma";
+    thousands_separator(&parser.unquoted).map_or(Ok(value), |at| Err(Error::at(text, at, cause)))
 }
 
 struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
+    /// The text with quotes all through the strings that have been read.
+    unquoted: String,
 }
 
 impl<'a> Parser<'a> {
@@ -124,7 +128,9 @@ impl<'a> Parser<'a> {
         let string = strings.next().and_then(|string| string.ok());
         let string =
             string.ok_or_else(|| self.expected("a closing quote, and escapes as in JSON"))?;
-        self.take(strings.byte_offset());
+        let (start, length) = (self.text.len() - self.rest.len(), strings.byte_offset());
+        self.unquoted.replace_range(start..start + length, &"\"".repeat(length));
+        self.take(length);
         Ok(string)
     }
 }

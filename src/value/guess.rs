@@ -33,7 +33,7 @@ impl Loader<'_> {
         })?;
         // A warning names its file.
         let error = match (source.doubts().first(), dropped_word(&source)) {
-            (Some(doubt), _) => Error::input(doubt),
+            (Some(doubt), _) if !source.0.is_typed() => Error::input(doubt),
             (_, Some(error)) => self.located(Error::of(error), name_of(path)),
             _ => return Ok(source),
         };

@@ -27,7 +27,7 @@ pub use draw::{Graph, MAX_DOT_VERTICES, MAX_SVG_VERTICES, Mark, VertexId};
 pub use eval::{EvalError, Evaluator, Limits, Listener, Outcome, Rewrite, Strategy, memory_size};
 pub use format::{
     Format, FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, Readable, amount,
-    read_decimal, read_hex,
+    read_decimal, read_hex, thousands_separator,
 };
 pub use limbs::Limb;
 pub use pairing::{pair, unpair};

@@ -8,6 +8,7 @@ mod header;
 use treeproof_vm::NodeId;
 
 use crate::error::{Error, Result};
+use crate::numeral::is_digits;
 use crate::{Builder, Field, Type, encoding};
 use body::Sheet;
 use column::Column;
@@ -69,6 +70,7 @@ impl Builder<'_> {
     /// Rows that are tuples, lists or single values.
     fn positional(&mut self, mut sheet: Sheet, item: &Type) -> Result<Vec<NodeId>> {
         let is_single = !matches!(item, Type::Tuple(_) | Type::List(_));
+        let is_open = sheet.reading.mark.is_none() && sheet.reading.separator.is_none();
         let held = header::SEPARATORS.into_iter().find(|&separator| {
             !is_single && grid::rows(&sheet.text, separator).take(2).any(|row| row.width() > 1)
         });
@@ -83,6 +85,8 @@ impl Builder<'_> {
         }
         if !is_single {
             sheet.leave_totals(&mut rows)?;
+        } else if is_open && matches!(item, Type::Nat | Type::Int | Type::Decimal(_)) {
+            refuse_items_in_a_row(&rows)?;
         }
         let mut columns: Vec<Column> = (types.iter().enumerate())
             .map(|(at, ty)| {
@@ -111,6 +115,20 @@ impl Builder<'_> {
         });
         items.collect()
     }
+}
+
+/// `100,200,300` is a number, but as a list it is more likely three. So it is where a list has one
+/// row, and where no row shows by a shorter group that its marks set off thousands.
+fn refuse_items_in_a_row(rows: &[Row]) -> Result<()> {
+    let groups = |row| Row::cell(row, 0).split([',', ' ']).filter(|group| !group.is_empty());
+    let is_item = |group: &str| is_digits(group) && (rows.len() == 1 || group.len() == 3);
+    let is_doubtful = rows.iter().flat_map(groups).all(is_item);
+    let Some(row) = rows.iter().find(|row| is_doubtful && groups(row).count() > 1) else {
+        return Ok(());
+    };
+    let cause = "this may be one number or several: put each on a line of its own, or write the \
+                 list in brackets; --decimal-mark reads it as one";
+    Err(Error::new(cause).within(format!("row {}", row.number)))
 }
 
 fn uneven(row: &Row, expected: usize, standard: &str) -> Error {

@@ -64,3 +64,19 @@ fn an_error_shows_no_data_unless_it_is_asked_to() {
         assert!(said.contains(place) && !said.contains("4711"), "{said}");
     }
 }
+
+#[test]
+fn blanks_round_a_token_are_no_part_of_it() {
+    assert_eq!(file("jwt", " a.b.c \r\n\r\n", &Type::String), r#""a.b.c""#);
+    assert_eq!(file("txt", " a.b.c \n\n", &Type::String), r#"" a.b.c \n""#);
+}
+
+#[test]
+fn a_text_that_spells_bytes_is_not_taken_for_them() {
+    let hash = "0f".repeat(32);
+    for text in ["hex:00ff\n", &format!("{hash}\r\n"), &format!("0x{hash}")] {
+        assert_refused(&file("txt", text, &Type::Bytes), "bytes:PATH");
+    }
+    assert_eq!(file("hex", "hex:00ff\n", &Type::Bytes), "hex:00ff");
+    assert_eq!(file("txt", "cafe", &Type::Bytes), "hex:63616665");
+}

@@ -143,3 +143,13 @@ fn printed_text_cannot_steer_a_terminal() {
     let text = r#""a\u001b[2J\u009b\u202e\n\"é""#;
     assert_eq!(literal(text, &Type::String), text);
 }
+
+#[test]
+fn a_comma_that_may_set_off_thousands_parts_no_items() {
+    let numbers = Type::list(Type::Decimal(2));
+    for text in ["[1,000]", "[1,250, 2,500]", "[1,050.25]"] {
+        assert_refused(&literal(text, &numbers), "column 3: this comma may separate thousands");
+    }
+    assert_eq!(literal("[1,250,3]", &numbers), "[1.00, 250.00, 3.00]");
+    assert_eq!(literal(r#"["é 1,000"]"#, &Type::list(Type::String)), r#"["é 1,000"]"#);
+}

@@ -107,3 +107,16 @@ fn rows_need_not_be_records() {
     assert_eq!(file("tsv", "a, b\t-1\nc\t\n", &pairs), r#"[("a, b", -1), ("c", None)]"#);
     assert_eq!(file("csv", "x\n", &column(Type::Nat)), "[]");
 }
+
+#[test]
+fn numbers_on_one_line_are_not_taken_for_one() {
+    let ty = Type::list(Type::Nat);
+    for text in ["100,200,300\n", "100 200 300", "1,2,3", "5 250", "100,200,300\n400,500\n"] {
+        for extension in ["csv", "txt"] {
+            assert_refused(&file(extension, text, &ty), "one number or several");
+        }
+    }
+    assert_eq!(file_with(&[("decimal-mark", "point")], "txt", "100,200,300", &ty), "[100200300]");
+    assert_eq!(file("txt", "1,250,000\n300,000\n", &ty), "[1250000, 300000]");
+    assert_eq!(file("txt", "100\n200\n", &ty), "[100, 200]");
+}

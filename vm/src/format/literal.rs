@@ -76,7 +76,7 @@ pub(super) fn read_list(store: &mut Store, text: &str) -> Result<NodeId, FormatE
 /// The first comma of a list that seems to stand inside a number. Either three digits that start
 /// with 0 follow it, as in `[1,000]`, or it is as in `[1,250, 2,500]`: some commas have a space after
 /// them, and all the others stand before three digits.
-fn thousands_separator(text: &str) -> Option<usize> {
+pub fn thousands_separator(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let is_digit = |byte: &&u8| byte.is_ascii_digit();
     let (mut first, mut are_all, mut is_spaced) = (None, true, false);

@@ -13,6 +13,7 @@ use std::fmt;
 
 pub use error::{FormatError, MAX_DIGITS, MAX_INPUT_NODES, MAX_TEXT_BYTES, amount};
 pub(crate) use error::{check_bytes, check_digits, check_nodes, check_size};
+pub use literal::thousands_separator;
 pub use number::{read_decimal, read_hex};
 pub use readable::Readable;
 
