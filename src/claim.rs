@@ -17,6 +17,7 @@ pub struct Claim {
     pub(crate) arguments: Vec<Value>,
     result: Option<Value>,
     rules: Option<Rules>,
+    version: Option<u16>,
     context: Option<Context>,
     limits: Limits,
 }
@@ -63,6 +64,13 @@ impl Claim {
         Self { rules: Some(rules), ..self }
     }
 
+    /// Requires this [format version](Statement::version). Without it an untyped source is compiled
+    /// for the proof's, and versions may differ on a value that has the wrong shape.
+    #[must_use]
+    pub fn version(self, version: u16) -> Self {
+        Self { version: Some(version), ..self }
+    }
+
     /// Requires that the proof is bound to these bytes. Without this it must be bound to none.
     #[must_use]
     pub fn context(self, context: impl AsRef<[u8]>) -> Self {
@@ -81,6 +89,9 @@ impl Claim {
 
     /// Compares the parts that the claim has, and names the others.
     fn compare(&self, statement: &Statement, is_strict: bool) -> Result<Vec<&'static str>, Error> {
+        if let Some(wanted) = self.version.filter(|&wanted| wanted != statement.version()) {
+            return Err(mismatch("format version", statement.version(), wanted));
+        }
         let has_rules = self.compare_rules(statement.rules(), is_strict)?;
         let [proved, given] = [statement.arguments().len(), self.arguments.len()];
         if given != proved && (given > 0 || is_strict) {

@@ -58,6 +58,7 @@ impl Run {
         if commits_result && self.interface().is_some_and(|interface| interface.is_check()) {
             return Err(Error::input("the result of a check must be true, so it cannot be hidden"));
         }
+        self.require_openings()?;
         let limits = self.limits.inner();
         let at_least = vm::Limits { max_memory: limits.max_memory.max(LEAST_MEMORY), ..limits };
         let Traced { store, inputs, outcome, trace } =

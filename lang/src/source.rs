@@ -113,9 +113,10 @@ impl Source {
         self.checked.as_ref().is_some_and(|checked| checked.has_notes)
     }
 
-    /// What untyped files hold that is likely a mistake.
+    /// What the files hold that is likely a mistake.
     pub fn warnings(&self) -> Vec<Warning> {
-        warnings(&self.files, self.declared_rules().is_some())
+        let typed = self.checked.iter().flat_map(|checked| checked.warnings.iter().cloned());
+        typed.chain(warnings(&self.files, self.declared_rules().is_some())).collect()
     }
 
     /// Finds the mistakes that parsing leaves, and compiles nothing. There need be no program.

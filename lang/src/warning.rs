@@ -1,4 +1,4 @@
-//! What untyped source may say, and seldom means.
+//! What a source may say, and seldom means.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -16,6 +16,10 @@ pub enum WarningKind {
     LeadingZero,
     /// `△ a b c`, whose meaning depends on rules that the source does not state.
     RawLeafWithoutRules,
+    /// An input of a declared program that nothing but a default reads.
+    UnusedInput,
+    /// A definition of a declared program that nothing reads, such as a check that is not asserted.
+    UnusedDefinition,
 }
 
 /// The first place of a likely mistake. It displays on one line.
@@ -26,6 +30,10 @@ pub struct Warning {
 }
 
 impl Warning {
+    pub(crate) fn new(kind: WarningKind, file: &File, span: Span) -> Self {
+        Self { kind, place: file.error(span, "").place() }
+    }
+
     /// Its kind.
     pub fn kind(&self) -> WarningKind {
         self.kind
@@ -45,6 +53,12 @@ impl fmt::Display for Warning {
             WarningKind::RawLeafWithoutRules => {
                 "△ is applied here, and the source does not state its rules: add `# rules: triage` or `# rules: original`"
             }
+            WarningKind::UnusedInput => {
+                "the proof never looks at this input, so any value passes; if that is meant, start its name with `_`"
+            }
+            WarningKind::UnusedDefinition => {
+                "this is defined and never used; a condition counts only in an `assert` or the result, and `==` compares"
+            }
         };
         write!(f, "{}: {cause}", self.place)
     }
@@ -60,7 +74,7 @@ pub(crate) fn warnings(files: &[File], has_rules: bool) -> Vec<Warning> {
         let dropped = dropped_literal(file).filter(|_| position + 1 == files.len());
         for (kind, span) in suspects(file).chain(dropped) {
             if HashSet::<_>::insert(&mut kinds, kind) {
-                warnings.push(Warning { kind, place: file.error(span, "").place() });
+                warnings.push(Warning::new(kind, file, span));
             }
         }
     }
@@ -118,7 +132,7 @@ fn is_raw_code(file: &File, id: ExprId) -> bool {
 }
 
 /// The `000` of `1,000`.
-fn is_digit_group(text: &str, Span { start, end }: Span) -> bool {
+pub(crate) fn is_digit_group(text: &str, Span { start, end }: Span) -> bool {
     let follows_digit = |before: &str| before.ends_with(|last: char| last.is_ascii_digit());
     end - start > 1
         && text.get(start..end).is_some_and(|digits| digits.starts_with('0'))

@@ -17,13 +17,15 @@ impl Claim {
         let contents = contents.chain(std::iter::repeat(&Content::Unknown));
         let given = interface.inputs.iter().zip(contents);
         let is_open = |(input, content): &(&Declaration, &Content)| {
-            !input.is_secret && matches!(content, Content::Unknown)
+            (!input.is_secret || input.is_committed) && matches!(content, Content::Unknown)
         };
         require(given.clone().filter(is_open).map(|(input, _)| input))?;
         for (input, content) in given.filter(|(input, _)| input.is_secret) {
             if !matches!(content, Content::Unknown | Content::Commitment(_) | Content::Opening(_)) {
-                let cause = "a proof does not show it, so it cannot be compared: \
-                             leave it out, or give its commitment";
+                let or = if input.is_committed { "" } else { "leave it out, or " };
+                let cause = format!(
+                    "a proof does not show it, so it cannot be compared: {or}give its commitment"
+                );
                 return Err(Error::input(cause).within(input));
             }
         }

@@ -155,6 +155,16 @@ impl<'l, 'f> Inputs<'l, 'f> {
 }
 
 impl Run {
+    /// No verifier takes a proof that lacks the commitment of a `committed` input.
+    pub(crate) fn require_openings(&self) -> Result<()> {
+        let declared = self.interface().map(|interface| interface.inputs).unwrap_or_default();
+        let mut given = declared.iter().zip(&self.inputs[1..]);
+        let bare =
+            given.find(|(it, value)| it.is_committed && !matches!(value, Input::Committed(_)));
+        let cause = "a proof takes its .opening file, which `treeproof commit` writes";
+        bare.map_or(Ok(()), |(input, _)| Err(Error::input(cause).within(input)))
+    }
+
     pub(crate) fn of_declared(source: &Source, values: &[Value], rules: Rules) -> Result<Self> {
         let mut loader = Loader::new(Limits::new());
         let mut inputs = Inputs::new(source, Some(rules), &mut loader)?;

@@ -28,6 +28,8 @@ pub struct Declaration {
     pub ty: Type,
     /// Whether a proof leaves it out.
     pub is_secret: bool,
+    /// Whether it is a secret that must stand behind a commitment, which the verifier names.
+    pub is_committed: bool,
     /// Whether it is advice, which is worked out if it is not given.
     pub has_default: bool,
 }
@@ -53,6 +55,7 @@ impl Source {
             name: input.name.clone(),
             ty: Type(input.ty.clone()),
             is_secret: input.is_secret,
+            is_committed: input.is_committed,
             has_default: input.has_default,
         });
         Some(Interface { inputs: inputs.collect(), result: Type(interface.result.clone()) })
@@ -75,7 +78,18 @@ impl Interface {
 /// As errors name it: `public input limit`.
 impl fmt::Display for Declaration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} input {}", if self.is_secret { "secret" } else { "public" }, self.name)
+        write!(f, "{} input {}", self.keyword(), self.name)
+    }
+}
+
+impl Declaration {
+    /// The word that declares it: `public`, `secret` or `committed`.
+    pub fn keyword(&self) -> &'static str {
+        match (self.is_committed, self.is_secret) {
+            (true, _) => "committed",
+            (_, true) => "secret",
+            _ => "public",
+        }
     }
 }
 

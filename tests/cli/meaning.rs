@@ -133,3 +133,35 @@ fn a_hidden_result_is_the_input_of_the_next_proof() {
     folder.prints("prove expr:succ five.opening --plain -o p --as nat", "6");
     folder.exits(2, "prove 0 0 -o x.opening --commit-result x");
 }
+
+#[test]
+fn the_verifier_can_settle_the_format_version() {
+    let folder = Folder::new();
+    folder.write("old", include_bytes!("../fixtures/v1/public-original.proof"));
+    folder.succeeds("prove expr:id '[1,2]' -o new");
+    let claim = "--strict --program expr:id --arg '[1,2]' --result '[1,2]'";
+    folder.succeeds(&format!("verify old {claim}")).says("compiled as release 1 did");
+    folder.succeeds(&format!("verify old {claim} --for-version 1")).never_says("note");
+    folder.exits(1, &format!("verify old {claim} --for-version 2")).says("format version differs");
+    folder.succeeds(&format!("verify new {claim} --for-version 2"));
+    folder.exits(1, &format!("verify new {claim} --for-version 1"));
+}
+
+#[test]
+fn a_committed_input_is_neither_shown_nor_left_to_the_prover() {
+    let folder = Folder::new();
+    folder.write("pay.lamb", "committed balance : Nat\nbalance - 120");
+    folder.write("any.lamb", "secret balance : Nat\nbalance - 120");
+    folder.succeeds("commit balance=450 --program pay.lamb -o b");
+    folder.prints("run pay.lamb balance=450", "330");
+    folder.exits(2, "prove pay.lamb balance=450 -o p").says("treeproof commit").never_says("450");
+    folder.succeeds("prove pay.lamb balance=b.opening -o p");
+    folder.succeeds("verify p --program pay.lamb --arg balance=b.commitment");
+
+    folder.succeeds("prove any.lamb balance=9999 -o invented");
+    for arguments in ["", "--arg balance=secret"] {
+        let line = format!("verify invented --program pay.lamb {arguments}");
+        folder.exits(2, &line).says("the committed input balance");
+    }
+    folder.exits(1, "verify invented --program pay.lamb --arg balance=b.commitment");
+}

@@ -7,6 +7,9 @@ use super::lexer::{Kind, Token};
 use crate::Error;
 use crate::syntax::{File, Span};
 
+/// What starts an input, and what people try for that.
+const INPUT_WORDS: [&str; 6] = ["public", "secret", "committed", "pub", "priv", "private"];
+
 /// Collects the `# rules: name` comments. One that starts with no such name is prose, unless
 /// it is a single word, which is taken for a misspelling.
 pub(crate) fn declarations(file: &File) -> Result<Vec<(Rules, Span)>, Error> {
@@ -47,7 +50,7 @@ pub(crate) fn is_typed(text: &str) -> bool {
         let is_typed = match token.kind {
             Kind::Symbol(':') => {
                 matches!(line[..], [Token { kind: Kind::Name, .. }])
-                    || starts(&["public", "secret"], |kind, _| kind == Kind::Name)
+                    || starts(&INPUT_WORDS, |kind, _| kind == Kind::Name)
             }
             Kind::Symbol('=') => {
                 starts(&["type"], |_, name| is_capitalised(name.trim_start_matches('_')))

@@ -18,8 +18,10 @@ pub struct Interface {
 pub struct Input {
     /// Its name.
     pub name: String,
-    /// Whether it is `secret` and not `public`.
+    /// Whether it is `secret` or `committed`, and not `public`.
     pub is_secret: bool,
+    /// Whether it is `committed`.
+    pub is_committed: bool,
     /// Its type, which the program tests.
     pub ty: Type,
     /// Whether [`Entry::Default`] computes it.

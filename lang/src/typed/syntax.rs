@@ -140,13 +140,21 @@ pub(crate) enum Statement {
     Expression(Expr),
 }
 
+/// The word that starts an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Visibility {
+    Public,
+    Secret,
+    Committed,
+}
+
 /// What may stand at the top of a file.
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
     Statement(Statement),
     Input {
         name: Name,
-        is_secret: bool,
+        visibility: Visibility,
         ty: Written,
         default: Option<Expr>,
     },

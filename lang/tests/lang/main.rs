@@ -3,6 +3,7 @@
 mod compiler;
 mod costs;
 mod differential;
+mod editions;
 mod errors;
 mod files;
 mod limits;

@@ -34,7 +34,7 @@ fn every_row_is_counted_once_and_the_busiest_definition_leads() {
 
 #[test]
 fn the_definitions_on_a_slow_path_are_named() {
-    let source = r"same = \x \y eq x y
+    let source = r"same = \x \y le x y
         from = fix \self \n cons n (self (succ n))
         \a pair (same a a) (take 2 (from (length a)))";
     for mut machine in Machine::both() {

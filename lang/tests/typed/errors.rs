@@ -101,6 +101,12 @@ fn syntax() {
     assert_refused(&[
         ("if (a > 1) 1 2‸", "expected `then`"),
         ("assert a ‸> 1 \"small\"", "`assert (a == b) \"message\"`"),
+        ("assert(a > 1, \"small\")‸", "`assert (a == b) \"message\"`"),
+        ("[1,‸000, a]", "a comma parts two numbers"),
+        ("[1,‸050.25]", "a comma parts two numbers"),
+        ("a\n/‸/ why", "a comment starts with `#`"),
+        ("‸// why\na", "a comment starts with `#`"),
+        ("‸pub b : Nat", "starts with `public` or `secret`"),
         ("f = ‸(a + 1\ng = 2", "expected `)`"),
         ("{ name ‸= s }", "`name: value`"),
         ("‸2026-02-30", "no such day"),

@@ -8,6 +8,7 @@ mod grammar;
 mod random;
 mod shapes;
 mod sources;
+mod warnings;
 
 use treeproof_data::{Builder, Reading, Type, decode, read_literal};
 use treeproof_lang::{Build, Entry, Failure, Interface, Program, Source};

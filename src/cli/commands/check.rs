@@ -53,7 +53,7 @@ pub fn check(options: &Options, settings: &Settings) -> Result<()> {
         console::print(format!("{name}: ok"))?;
         let Some(Interface { inputs, result, .. }) = source.interface() else { continue };
         for input in inputs {
-            let kind = if input.is_secret { "secret" } else { "public" };
+            let kind = input.keyword();
             let default = if input.has_default { " = …" } else { "" };
             console::print(format!("  {kind} {} : {}{default}", input.name, input.ty))?;
         }
@@ -71,6 +71,7 @@ fn interface_json(name: &str, interface: Option<Interface>) -> Value {
             "name": input.name,
             "type": input.ty.to_string(),
             "secret": input.is_secret,
+            "committed": input.is_committed,
             "default": input.has_default,
         })
     });

@@ -35,6 +35,9 @@ pub struct Options {
     /// Require that the proof is bound to this text; without this, it must be bound to none
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     context: Option<String>,
+    /// Require this format version, which also settles how a source is compiled
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=2))]
+    for_version: Option<u16>,
     #[command(flatten)]
     form: FormOption,
     #[command(flatten)]
@@ -90,13 +93,19 @@ impl Options {
         settings: &Settings,
     ) -> Result<(Statement, Vec<&'static str>, Option<Interface>)> {
         let mut loader = settings.loader()?;
-        let claim = self.claim(&mut loader, settings)?;
+        let (claim, has_source) = self.claim(&mut loader, settings)?;
         let proof = loader.proof(&self.file)?;
         let checked = if self.strict {
             proof.check(&claim).map(|statement| (statement, Vec::new()))
         } else {
             proof.compare(&claim).map(|compared| (compared.statement, compared.not_compared))
         };
+        let is_first = checked.as_ref().is_ok_and(|(statement, _)| statement.version() == 1);
+        if is_first && has_source && self.for_version.is_none() {
+            let note = "this proof has format version 1, so the source was compiled as release 1 \
+                        did; --for-version 2 refuses such a proof";
+            console::notes([note.to_owned()]);
+        }
         let checked = checked.map(|(statement, open)| (statement, open, claim.interface()));
         checked.map_err(|error| match error {
             Error::Rejected(_) => Failure::from(error).within(console::name_of(&self.file)),
@@ -104,7 +113,8 @@ impl Options {
         })
     }
 
-    fn claim(&self, loader: &mut Loader<'_>, settings: &Settings) -> Result<Claim> {
+    /// What the user expects, and whether its program is a source.
+    fn claim(&self, loader: &mut Loader<'_>, settings: &Settings) -> Result<(Claim, bool)> {
         let load = |loader: &mut Loader<'_>, role, spelling| {
             let value = loader.load_public(role, spelling)?;
             // The rules are compared, not guessed, so they need no note.
@@ -113,6 +123,7 @@ impl Options {
         };
         let program =
             self.program.as_ref().map(|it| load(loader, Role::Program, it)).transpose()?;
+        let has_source = program.as_ref().is_some_and(|it| it.source().is_some());
         let inputs = self.inputs.load(program.as_ref(), &self.arguments, loader, settings)?;
         let mut claim = match inputs {
             Some(inputs) => inputs.into_claim()?,
@@ -134,6 +145,7 @@ impl Options {
             };
             claim = claim.result(result);
         }
-        Ok(self.context.iter().fold(claim, Claim::context))
+        let claim = self.for_version.into_iter().fold(claim, Claim::version);
+        Ok((self.context.iter().fold(claim, Claim::context), has_source))
     }
 }

@@ -6,14 +6,15 @@ use treeproof_data::Type;
 
 use super::Checker;
 use super::names::{Local, Meaning};
+use super::unused::Variable;
 use super::written::NewVariables;
-use crate::Error;
 use crate::library::PRELUDE_FILES;
 use crate::syntax::{Name, Span};
 use crate::typed::interface::{Input, Interface, Test};
-use crate::typed::syntax::{Expr, Item, Statement, Written};
+use crate::typed::syntax::{Expr, Item, Statement, Visibility, Written};
 use crate::typed::term::{Global, GlobalId, Kind, LocalId, Main, Origin, Parameter, Step, Term};
 use crate::typed::types::Head;
+use crate::{Error, WarningKind};
 
 /// The program of a file, as far as it has been read.
 #[derive(Default)]
@@ -59,8 +60,8 @@ impl<'a> Checker<'a> {
                         .file
                         .error(name.span, "a file that another uses cannot have inputs"));
                 }
-                Item::Input { name, is_secret, ty, default } => {
-                    self.input(&mut draft, name, *is_secret, ty, default.as_ref())?;
+                Item::Input { name, visibility, ty, default } => {
+                    self.input(&mut draft, name, *visibility, ty, default.as_ref())?;
                 }
                 Item::Statement(Statement::Expression(expr)) => {
                     let term = self.infer(expr)?;
@@ -91,6 +92,10 @@ impl<'a> Checker<'a> {
         }
         if is_root {
             self.finish(draft)?;
+        }
+        // A check that only a test calls is missing from the program.
+        self.warn_of_unused(is_root && self.world.checked.interface.is_some());
+        if is_root {
             self.tests(items)?;
         }
         Ok(())
@@ -100,7 +105,7 @@ impl<'a> Checker<'a> {
         &mut self,
         draft: &mut Draft,
         name: &Name,
-        is_secret: bool,
+        visibility: Visibility,
         written: &Written,
         default: Option<&Expr>,
     ) -> Result<(), Error> {
@@ -108,18 +113,25 @@ impl<'a> Checker<'a> {
             return Err(self.repeated(&name.text, name.span));
         }
         self.check_breadth(draft.inputs.len(), name.span)?;
-        if let Some(default) = default.filter(|_| !is_secret) {
+        if let Some(default) = default.filter(|_| visibility != Visibility::Secret) {
             return Err(self.file.error(default.span, "only a secret can have a default"));
         }
         let ty = self.written(written, NewVariables::Refused)?;
         let exported = self.boundary(ty, "an input", written.span)?;
-        let default = default.map(|default| self.expression(default, ty)).transpose()?;
-        let default = default.map(|term| (draft.needed_by(self.captured.clone()), term));
+        let default = default.map(|it| self.outside_the_proof(|own| own.expression(it, ty)));
+        let default =
+            default.transpose()?.map(|term| (draft.needed_by(self.captured.clone()), term));
         let local = self.new_local();
-        let has_default = default.is_some();
-        draft.inputs.push(Input { name: name.text.clone(), is_secret, ty: exported, has_default });
+        draft.inputs.push(Input {
+            name: name.text.clone(),
+            is_secret: visibility != Visibility::Public,
+            is_committed: visibility == Visibility::Committed,
+            ty: exported,
+            has_default: default.is_some(),
+        });
         draft.main.parameters.push(Parameter { local, ty, span: name.span, default });
         self.define(name, Meaning::Local(Local { id: local, ty, is_generic: false }));
+        self.expect_use(name, Variable::Local(local), WarningKind::UnusedInput);
         Ok(())
     }
 
@@ -128,9 +140,12 @@ impl<'a> Checker<'a> {
             Statement::Define { name, ty, body } => {
                 let body = self.definition(name, ty.as_ref(), body)?;
                 if self.captured.is_empty() {
+                    let global = Variable::Global(GlobalId(self.world.checked.globals.len()));
+                    self.expect_use(name, global, WarningKind::UnusedDefinition);
                     return self.add_global(name, body);
                 }
                 let local = self.local_for(&body)?;
+                self.expect_use(name, Variable::Local(local.id), WarningKind::UnusedDefinition);
                 self.add_step(draft, Step::Bind(local.id, body), [(name.clone(), local)]);
             }
             Statement::Unpack(pattern, value) => {

@@ -9,20 +9,22 @@ mod mismatch;
 mod names;
 mod pattern;
 mod statement;
+mod unused;
 mod written;
 
 use std::collections::{HashMap, HashSet};
 
 use names::{Local, Meaning, TypeName};
+use unused::{Defined, Variable};
 
 use super::interface::{Interface, Test};
 use super::syntax::Item;
 use super::term::{Global, GlobalId, LocalId, Main, Origin, Term};
 use super::types::{Class, Outline, TypeId, Types};
-use crate::Error;
 use crate::library::library;
 use crate::scopes::{ScopeId, Scopes};
 use crate::syntax::File;
+use crate::{Error, Warning};
 
 /// The typed files of a source, and as much of the library as they use.
 #[derive(Clone, Debug)]
@@ -38,6 +40,7 @@ pub(crate) struct Checked {
     pub(crate) tests: Vec<Test>,
     pub(super) test_bodies: Vec<Term>,
     pub(crate) has_notes: bool,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// What the files share while they are checked.
@@ -70,8 +73,10 @@ struct Checker<'a> {
     captured: Vec<LocalId>,
     /// The names that the file defines at its top, for a hint when one is used too soon.
     defined: Vec<&'a str>,
+    /// The inputs and definitions that something ought to use, in order.
+    expected_in_use: Vec<Defined>,
     /// The variables that have been used.
-    used: HashSet<LocalId>,
+    used: HashSet<Variable>,
     is_test: bool,
 }
 
@@ -113,6 +118,7 @@ impl World {
             tests: Vec::new(),
             test_bodies: Vec::new(),
             has_notes: false,
+            warnings: Vec::new(),
         };
         let (values, type_names, files, library) = Default::default();
         let mut world = Self { checked, values, type_names, files, library, locals: 0 };
@@ -158,6 +164,7 @@ impl<'a> Checker<'a> {
             type_variables: Vec::new(),
             captured: Vec::new(),
             defined: Vec::new(),
+            expected_in_use: Vec::new(),
             used: HashSet::new(),
             is_test: false,
         }

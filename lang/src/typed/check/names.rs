@@ -1,5 +1,6 @@
 //! What names mean: variables first, then the file's definitions, then the library's.
 
+use super::unused::Variable;
 use super::{Checker, World};
 use crate::Error;
 use crate::error::shortened;
@@ -109,12 +110,15 @@ impl Checker<'_> {
 
     pub(super) fn meaning(&mut self, name: &str) -> Result<Option<Meaning>, Error> {
         if let Some(&local) = self.locals.get(name).and_then(|locals| locals.last()) {
-            self.used.insert(local.id);
+            self.used.insert(Variable::Local(local.id));
             return Ok(Some(Meaning::Local(local)));
         }
         let found = self.find(&self.world.values, name);
         if let Some(Meaning::Local(local)) = found {
             self.captured.push(local.id);
+            self.used.insert(Variable::Local(local.id));
+        } else if let Some(Meaning::Global(id)) = found {
+            self.used.insert(Variable::Global(id));
         }
         if found.is_some() { Ok(found) } else { self.in_library(name) }
     }

@@ -2,13 +2,14 @@
 
 use super::Checker;
 use super::names::Local;
+use super::unused::Variable;
 use super::written::NewVariables;
-use crate::Error;
 use crate::syntax::{Name, Span};
 use crate::typed::show::Shown;
 use crate::typed::syntax::{Expr, Form, Statement, Written};
 use crate::typed::term::{Kind, Step, Term};
 use crate::typed::types::{Head, TypeId};
+use crate::{Error, WarningKind};
 
 impl Checker<'_> {
     pub(super) fn block(
@@ -34,6 +35,7 @@ impl Checker<'_> {
                 let body = self.definition(name, ty.as_ref(), body)?;
                 let local = self.local_for(&body)?;
                 self.bind(&name.text, local);
+                self.expect_use(name, Variable::Local(local.id), WarningKind::UnusedDefinition);
                 Ok(Step::Bind(local.id, body))
             }
             Statement::Declare { name, .. } => Err(self.undefined(name)),
@@ -91,7 +93,7 @@ impl Checker<'_> {
             let itself = checker.new_local();
             checker.bind(&name.text, Local { id: itself, ty, is_generic: false });
             let lambda = checker.expression(body, ty)?;
-            if !checker.used.contains(&itself) {
+            if !checker.used.contains(&Variable::Local(itself)) {
                 return Ok(lambda);
             }
             Ok(Term::new(Kind::Recursive(itself, lambda), ty, body.span))

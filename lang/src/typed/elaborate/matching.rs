@@ -151,7 +151,7 @@ impl Elaborator<'_> {
                 Maker::Data(_, 0) => self.prelude("is_zero", &[subject]),
                 Maker::Data(_, tag) => {
                     let tag = self.natural(*tag);
-                    self.prelude("eq", &[subject, tag])
+                    self.prelude("_jet_eq", &[subject, tag])
                 }
                 _ => unreachable!("tuples and records have one case"),
             };

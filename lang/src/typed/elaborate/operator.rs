@@ -79,7 +79,7 @@ impl Elaborator<'_> {
             return Ok(self.bool(a == b));
         }
         let is_natural = matches!(self.head(ty)?.0, Head::Nat | Head::Date);
-        Ok(self.prelude(if is_natural { "eq" } else { "equal" }, &[a, b]))
+        Ok(self.prelude(if is_natural { "_jet_eq" } else { "equal" }, &[a, b]))
     }
 
     fn at_most(&mut self, ty: TypeId, a: ExprId, b: ExprId) -> Result<ExprId, Error> {

@@ -5,7 +5,7 @@
 //!      | "{" (expression "with")? (name (":" expression)?),* "}"
 //!      | "\" (pattern | pattern+ "->") body | "if" expression "then" body "else" body
 //!      | "match" expression ("|" pattern "->" body)+ | "let" statement+ "in" body
-//!      | "assert" selection text | "fail" text | "note" text selection
+//!      | "assert" selection text? | "fail" text | "note" text selection
 //! ```
 
 use super::cursor::{Parser, after_patterns, is_definition};
@@ -141,6 +141,12 @@ impl Parser<'_> {
         Ok(match word {
             "assert" => {
                 let condition = self.required_selection()?;
+                let next = self.peek();
+                let ends = next.kind == Kind::End
+                    || [";", ")", "|", "else"].iter().any(|symbol| next.is(symbol));
+                if ends && !matches!(*condition.form, Form::Tuple(_)) {
+                    return Ok(Form::Assert(condition, "this assertion is false".into()));
+                }
                 Form::Assert(condition, message(self, r#"`assert (a == b) "message"`"#)?)
             }
             "fail" => Form::Fail(message(self, r#"`fail "message"`"#)?),

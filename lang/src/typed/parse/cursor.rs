@@ -153,6 +153,12 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
+    /// Whether the next token, a `/`, is a part of `//` or `/*`.
+    fn is_foreign_comment(&self) -> bool {
+        let (before, after) = self.file.text().split_at(self.ahead(0).span.start);
+        before.ends_with('/') || after.starts_with("//") || after.starts_with("/*")
+    }
+
     /// The error for a next token that is not what the grammar wants.
     pub(super) fn expected(&self, wanted: &str) -> Error {
         let token = self.peek();
@@ -169,6 +175,9 @@ impl<'a> Parser<'a> {
             (Kind::Symbol, "'", _) => "a character literal holds exactly one character".into(),
             (Kind::Symbol, "^", _) => "there is no `^`: call `pow` or `bit_xor`".into(),
             (Kind::Symbol, "&", _) => "there is no `&`: write `&&`, or call `bit_and`".into(),
+            (Kind::Symbol, "/", _) if self.is_foreign_comment() => {
+                "a comment starts with `#`".into()
+            }
             (Kind::Symbol, "=", _) if wanted != "`:`" => {
                 format!("expected {wanted}; to compare, write `==`")
             }

@@ -8,6 +8,7 @@ use super::cursor::Parser;
 use super::lexer::{Kind, Token};
 use crate::parse::unescape;
 use crate::typed::syntax::{Constant, Literal, Spelling};
+use crate::warning::is_digit_group;
 use crate::{Error, MAX_PLACES};
 
 impl Parser<'_> {
@@ -16,6 +17,10 @@ impl Parser<'_> {
         let token = self.peek();
         let mut spelling = Spelling::Plain;
         let constant = match token.kind {
+            Kind::Number if is_thousands(self.file.text(), token) => {
+                let cause = "a comma parts two numbers here; a thousand is 1000 or 1_000";
+                return Err(self.file.error(token.span, cause));
+            }
             Kind::Number => {
                 let (digits, places, written) = self.number(token)?;
                 if written > 0 {
@@ -77,6 +82,12 @@ impl Parser<'_> {
         let digits = digits.ok_or_else(|| self.file.error(token.span, cause))?;
         Ok((digits, fraction.len() as u32, written.len() as u32))
     }
+}
+
+/// The `000` of `1,000` and of `1,000.50`.
+fn is_thousands(text: &str, token: Token) -> bool {
+    let whole = token.text.split('.').next().unwrap_or_default();
+    whole.len() == 3 && !whole.contains('x') && is_digit_group(text, token.span)
 }
 
 fn hex(text: &str) -> Option<Vec<u8>> {

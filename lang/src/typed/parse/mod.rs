@@ -1,7 +1,7 @@
 //! Typed text to items.
 //!
 //! ```text
-//! item      = ("public" | "secret") name ":" type ("=" body)? | "use" text
+//! item      = ("public" | "secret" | "committed") name ":" type ("=" body)? | "use" text
 //!           | "opaque"? "type" Name name* "=" type ("|" type)* | "test" text "fails"? "=" body
 //!           | statement
 //! statement = name pattern* "=" body | name ":" type ("=" body)? | pattern "=" body | expression
@@ -19,7 +19,7 @@ mod written;
 use cursor::{Parser, is_definition};
 use lexer::Kind;
 
-use super::syntax::{Expr, Form, Item, Statement, TypeDefinition};
+use super::syntax::{Expr, Form, Item, Statement, TypeDefinition, Visibility};
 use crate::Error;
 use crate::syntax::{File, Name};
 
@@ -50,7 +50,11 @@ impl Parser<'_> {
         let second = self.ahead(1);
         Ok(Some(match (self.peek().text, second.kind) {
             _ if second.indent.is_some() => return Ok(None),
-            ("public" | "secret", _) if self.ahead(2).is(":") => self.input()?,
+            ("public" | "secret" | "committed", _) if self.ahead(2).is(":") => self.input()?,
+            ("pub" | "priv" | "private", Kind::Name) if self.ahead(2).is(":") => {
+                let cause = "an input starts with `public` or `secret`";
+                return Err(self.file.error(self.peek().span, cause));
+            }
             ("type", Kind::Capital) => Item::Type(self.type_definition(false)?),
             ("opaque", Kind::Name) if second.text == "type" => {
                 self.take();
@@ -73,12 +77,16 @@ impl Parser<'_> {
     }
 
     fn input(&mut self) -> Result<Item, Error> {
-        let is_secret = self.take().text == "secret";
+        let visibility = match self.take().text {
+            "public" => Visibility::Public,
+            "secret" => Visibility::Secret,
+            _ => Visibility::Committed,
+        };
         let name = self.name(Kind::Name, "the name of an input, in lower case")?;
         self.require(":")?;
         let ty = self.written()?;
         let default = self.take_if("=").then(|| self.body()).transpose()?;
-        Ok(Item::Input { name, is_secret, ty, default })
+        Ok(Item::Input { name, visibility, ty, default })
     }
 
     fn type_definition(&mut self, is_opaque: bool) -> Result<TypeDefinition, Error> {
