@@ -57,8 +57,9 @@ impl Example {
     /// Compiles the program and the arguments of one size.
     pub fn instance(&self, size: usize, rules: Rules) -> Result<Instance, Error> {
         let mut store = Store::new();
-        let mut compile =
-            |text: &str| Ok(treeproof_lang::compile(&mut store, text, None, Some(rules))?.tree());
+        let mut compile = |text: &str| {
+            treeproof_lang::compile(&mut store, text, None, Some(rules)).map(|it| it.tree())
+        };
         let program = compile(self.source)?;
         let arguments = (self.case)(size).arguments.into_iter();
         let arguments = arguments.map(|(visibility, text)| Ok((visibility, compile(&text)?)));
