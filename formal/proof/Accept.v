@@ -48,3 +48,12 @@ Proof.
   rewrite forallb_forall, Forall_forall. intros H [[C S] T] E%H. unfold is_accepted in E.
   apply andb_prop in E as [?%well_formed_by_test ?%satisfies_by_test]. now split.
 Qed.
+
+Definition held table :=
+  match hd_error (columns table) with Some (1, j) => decode (columns table) (index []) 2000 j | _ => None end.
+
+Theorem held_by_test table t : held table = Some t -> holds table t.
+Proof.
+  unfold held, holds. generalize 2000%nat. intro depth.
+  destruct hd_error as [[[|[]|] j]|]; try easy. eauto using decode_names.
+Qed.
