@@ -94,6 +94,9 @@ fn a_module_needs_no_last_line_and_may_use_names_from_elsewhere() {
 fn a_comment_below_a_bare_expression_is_its_test() {
     let folder = with_project();
     folder.succeeds("test --library src src/bool/bool.lamb src/core.lamb").says("2 tests passed");
+    folder.succeeds("test --library src src").says("2 tests passed");
+    folder.shell("mkdir empty");
+    folder.exits(2, "test empty").says("empty: the folder holds no .lamb file");
     // The hash is that of "abc", from FIPS 180.
     let hash = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
     let tests = format!(

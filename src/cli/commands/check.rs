@@ -1,8 +1,9 @@
 //! `treeproof check` and `treeproof test`
 
 use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
-use clap::ValueHint::FilePath;
+use clap::ValueHint::AnyPath;
 use serde_json::{Value, json};
 use treeproof::{Error, Interface, Role, Rules, Source};
 
@@ -13,8 +14,8 @@ use crate::cli::{console, progress};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A .lamb file, or expr:TEXT
-    #[arg(required = true, value_name = "SOURCE", value_hint = FilePath)]
+    /// A .lamb file, a folder of them, or expr:TEXT
+    #[arg(required = true, value_name = "SOURCE", value_hint = AnyPath)]
     sources: Vec<OsString>,
 }
 
@@ -28,7 +29,18 @@ struct Checked {
 impl Options {
     fn load(&self, settings: &Settings) -> Result<Vec<Checked>> {
         let mut loader = settings.loader()?;
-        let checked = self.sources.iter().map(|spelling| {
+        let mut spellings = Vec::new();
+        for source in &self.sources {
+            let path = Path::new(source);
+            if !path.is_dir() {
+                spellings.push(source.clone());
+                continue;
+            }
+            let found =
+                sources_under(path).map_err(|failure| failure.within(console::name_of(path)))?;
+            spellings.extend(found.into_iter().map(OsString::from));
+        }
+        let checked = spellings.iter().map(|spelling| {
             let values = [loader.load_public(Role::Program, spelling)?];
             let name = console::name_of(spelling.as_ref());
             let not_source = || Failure::usage("this is not source text").within(&name);
@@ -39,6 +51,30 @@ impl Options {
         });
         checked.collect()
     }
+}
+
+/// The `.lamb` files at any depth, in order. Hidden names and links to folders are passed over.
+fn sources_under(root: &Path) -> Result<Vec<PathBuf>> {
+    let unreadable = |error: std::io::Error| Failure::usage(error.to_string());
+    let (mut folders, mut found) = (vec![root.to_owned()], Vec::new());
+    while let Some(folder) = folders.pop() {
+        for entry in folder.read_dir().map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            let path = entry.path();
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            } else if entry.file_type().map_err(unreadable)?.is_dir() {
+                folders.push(path);
+            } else if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("lamb")) {
+                found.push(path);
+            }
+        }
+    }
+    if found.is_empty() {
+        return Err(Failure::usage("the folder holds no .lamb file"));
+    }
+    found.sort();
+    Ok(found)
 }
 
 pub fn check(options: &Options, settings: &Settings) -> Result<()> {
