@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use treeproof_lang as lang;
 use treeproof_lang::syntax::{Expr, Statement};
-use treeproof_vm::{MAX_TEXT_BYTES, Store, decode_text};
+use treeproof_vm::{MAX_TEXT_BYTES, Node, NodeId, Store, Subterms, decode_text};
 
 use crate::{Disk, Error, Limits, Rules, Tree, file};
 
@@ -54,6 +54,18 @@ impl Source {
     /// Whether it applies a raw `△`, which does one thing or another by the rules.
     pub(crate) fn spells_a_tree(&self) -> bool {
         self.0.warnings().iter().any(|it| it.kind() == lang::WarningKind::RawLeafWithoutRules)
+    }
+
+    /// Whether it has no lambda at its top and is one tree under both rule sets, as data is, though
+    /// the two would apply that tree differently.
+    pub(crate) fn is_a_bare_tree(&self) -> bool {
+        if self.interface().is_some() || self.parameters() > 0 {
+            return false;
+        }
+        let trees = [Rules::Original, Rules::Triage].map(|rules| self.compile(rules));
+        let [Ok(tree), Ok(twin)] = trees else { return false };
+        let is_rule_4_or_5 = |&id: &NodeId| matches!(tree.store.node(id), Node::Fork(left, _) if left != NodeId::LEAF);
+        tree == twin && Subterms::new(&tree.store, &[tree.root]).ids().iter().any(is_rule_4_or_5)
     }
 
     /// What in it looks like miswritten data.

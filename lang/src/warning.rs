@@ -119,13 +119,16 @@ fn leaf_arguments(file: &File, mut id: ExprId) -> Option<Vec<ExprId>> {
 }
 
 /// `△ △ x` and what it gives are the same under both rule sets, and so is a tree of plain data.
-/// What differs is a fork with anything else on its left, once it is applied or holds a variable.
+/// What differs is a fork with anything else on its left, once it is applied, holds a variable or
+/// has a stem there that is not `true`.
 fn is_raw_code(file: &File, id: ExprId) -> bool {
     let is_plain = |&part: &ExprId| is_literal(file, part) || leaf_arguments(file, part).is_some();
+    let is_leaf = |part| leaf_arguments(file, part).is_some_and(|parts| parts.is_empty());
     let Some(arguments) = leaf_arguments(file, id) else { return false };
     match arguments.first().and_then(|&first| leaf_arguments(file, first)) {
         Some(inner) if inner.is_empty() => false,
         _ if arguments.len() > 2 => true,
+        Some(inner) if inner.len() == 1 && arguments.len() == 2 && !is_leaf(inner[0]) => true,
         Some(inner) => !inner.iter().chain(&arguments).all(is_plain),
         None => false,
     }

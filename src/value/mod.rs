@@ -118,7 +118,9 @@ impl Value {
     pub(crate) fn needs_rules(&self) -> bool {
         match &self.content {
             Content::Data(_) | Content::Typed(_) => self.role == Role::Program,
-            Content::Source(source) => source.spells_a_tree(),
+            Content::Source(source) => {
+                source.spells_a_tree() || self.role == Role::Program && source.is_a_bare_tree()
+            }
             Content::Unknown => false,
             _ => self.rules().is_none(),
         }

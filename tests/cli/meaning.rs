@@ -11,6 +11,9 @@ fn a_bare_tree_is_under_the_original_rules() {
     folder.succeeds(&format!("compile {TWO_FACED} -o f.dag"));
     folder.prints("prove f.dag 120 -o original --as nat", "4450");
     folder.prints("prove f.dag 120 -o triage --as nat --rules triage", "9999");
+    let built = "'expr:pair (some (const 9999)) (const 4450)'";
+    folder.succeeds(&format!("prove {built} 120 -o built --rules triage"));
+    folder.exits(1, &format!("verify built --program {built} --arg 120")).says("--rules triage");
     for program in ["f.dag", TWO_FACED] {
         let claim = format!("--program {program} --arg 120 --result");
         folder.succeeds(&format!("verify original {claim} 4450")).says("Valid.");

@@ -110,6 +110,7 @@ fn likely_slips_in_untyped_source_are_warned_of() {
         (r"\x △ △ x 1", &[]),
         (r"\x \xs △ x xs", &[]),
         ("△ (△ △) (△ 1 △)", &[]),
+        ("△ (△ (△ △)) (△ △)", &[RawLeafWithoutRules]),
     ] {
         assert_eq!(
             Vec::from_iter(parse(text).warnings().iter().map(|warning| warning.kind())),
