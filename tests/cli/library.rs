@@ -50,7 +50,7 @@ fn errors_come_in_kinds() {
     assert!(matches!(Source::open("absent.lamb"), Err(Error::System(_))));
     assert!(matches!(Proof::from_bytes([0; 99]).verify(), Err(Error::Rejected(_))));
     let square = Source::parse("\\x mul x x").unwrap().compile(Rules::Original).unwrap();
-    let run = Run::new(square).argument(Tree::from(99)).limits(Limits::new().max_steps(10));
+    let run = Run::new(square).argument(Tree::from(99)).limits(Limits::new().max_steps(1));
     assert!(matches!(run.evaluate(), Err(Error::Limit(_))));
 }
 
@@ -64,8 +64,8 @@ fn debugging_a_run_shows_no_secret() {
 
 #[test]
 fn a_watcher_hears_of_both_stages_and_can_stop_either() {
-    let endless = Source::parse(r"fix \self \n self (succ n)").unwrap().compile(Rules::Original);
-    let run = Run::new(endless.unwrap()).argument(Tree::from(0));
+    let endless = Source::parse(r"fix \self \n if (is_zero n) 0 (self (succ n))").unwrap();
+    let run = Run::new(endless.compile(Rules::Original).unwrap()).argument(Tree::from(1));
     let stop = |progress| {
         if matches!(progress, Progress::Evaluating { steps: 1.. }) {
             Break(())

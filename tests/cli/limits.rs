@@ -20,7 +20,8 @@ fn a_long_number_is_refused_before_it_is_built() {
 #[test]
 fn the_calculator_heeds_the_memory_limit() {
     let folder = Folder::new();
-    for term in [r"'(\x. x x x) (\x. x x x)'", "'ski:S I I (S I I)'", "1000000"] {
+    let growing = "'sk:S (S (S K K) (S K K)) (S K K) (S (S (S K K) (S K K)) (S K K))'";
+    for term in [r"'(\x. x x x) (\x. x x x)'", growing, "1000000"] {
         folder.exits(3, &format!("normalize {term} --max-memory 16M")).says("16 MiB of memory");
     }
 }

@@ -76,7 +76,7 @@ fn source_that_looks_like_miswritten_data_gets_a_note() {
     for source in ["[1 2 3]", "30;10;20", "[1,000, 2,000]"] {
         folder.succeeds(&format!("run 'expr:{source}'")).says("note: program: line 1");
     }
-    folder.succeeds("run 'secret:expr:[31337 2 3]'").says("may be misread").never_says("31337");
+    folder.succeeds("run 'secret:expr:31337;2'").says("may be misread").never_says("31337");
 }
 
 #[test]

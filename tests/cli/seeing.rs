@@ -18,7 +18,7 @@ fn a_trace_lists_each_step_with_its_rule_and_every_node() {
 #[test]
 fn a_large_trace_is_shown_a_page_at_a_time() {
     let folder = Folder::new();
-    let job = "trace expr:mul 123456 654321";
+    let job = "trace expr:mul 123456 654321 --plain";
     assert!(folder.succeeds(job).says("--skip").stdout.lines().count() < 600);
     let page = folder.json(&format!("{job} --skip 200 --limit 2"));
     assert_eq!((&page["steps"][1]["step"], &page["whole"]), (&202.into(), &false.into()));

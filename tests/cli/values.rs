@@ -77,7 +77,7 @@ fn the_rules_come_from_the_option_or_the_source() {
 #[test]
 fn limits_end_with_status_3() {
     let folder = Folder::new();
-    let endless = r"'expr:fix \self \n self (succ n)' 0";
+    let endless = r"'expr:fix \self \n if (is_zero n) 0 (self (succ n))' 1";
     folder.exits(3, &format!("run {endless} --max-steps 10000")).says("10000 steps; --max-steps");
     folder.exits(3, &format!("run {endless} --max-memory 20MiB")).says("memory");
     folder.write_huge_dag();
