@@ -103,7 +103,7 @@ impl Outcome {
         self
     }
 
-    fn mentions(&self, words: &str) -> bool {
+    pub fn mentions(&self, words: &str) -> bool {
         self.stdout.contains(words) || self.stderr.contains(words)
     }
 }

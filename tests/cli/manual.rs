@@ -2,10 +2,14 @@
 //!
 //! In a `console` block, a line that starts with `$ ` is a command, which a last `\` continues. The
 //! lines after it must appear in its standard output, in order, and `[exit N]` gives its status.
+//! In a source, a comment that starts with `#   treeproof` is a command too.
 
 use std::path::{Path, PathBuf};
 
 use crate::folder::{Folder, Outcome};
+
+/// Its pages run on the examples as that release had them.
+const RELEASE_1: &str = "tests/release_1";
 
 #[derive(Debug, Default, PartialEq)]
 struct Example {
@@ -19,6 +23,12 @@ impl Example {
         let mut printed = outcome.stdout.lines();
         outcome.status == Some(self.status)
             && self.lines.iter().all(|line| printed.any(|other| other.trim_end() == line))
+    }
+
+    /// Whether a `verify` left something to the prover, and the page does not show that.
+    fn hides_a_choice(&self, outcome: &Outcome) -> bool {
+        const OPEN: &str = "Chosen by the prover";
+        outcome.mentions(OPEN) && !self.lines.iter().any(|line| line.starts_with(OPEN))
     }
 }
 
@@ -46,6 +56,15 @@ fn examples(page: &str) -> Vec<Example> {
     examples
 }
 
+/// The commands in a source's comments, as a page would have them.
+fn page_of_source(source: &str) -> String {
+    let commands = source.lines().filter_map(|line| match line.strip_prefix("#   ")? {
+        command if command.starts_with("treeproof ") => Some(format!("$ {command}\n")),
+        rest => rest.starts_with("  --").then(|| format!("{rest}\n")),
+    });
+    format!("```console\n{}```", commands.collect::<String>())
+}
+
 /// The files at or under some paths of the repository, relative to its root.
 fn files(root: &Path, paths: &[&str]) -> Vec<PathBuf> {
     let (mut pending, mut files): (Vec<PathBuf>, _) =
@@ -64,19 +83,33 @@ fn files(root: &Path, paths: &[&str]) -> Vec<PathBuf> {
 #[test]
 fn the_pages_show_what_happens() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let checkout =
-        files(root, &["README.md", "docs", "examples", "tests/fixtures", "tests/release_1"]);
+    let checkout = files(root, &["README.md", "docs", "examples", "tests/fixtures", RELEASE_1]);
     let (mut failures, mut commands) = (Vec::new(), 0);
-    for page in checkout.iter().filter(|path| path.extension().is_some_and(|end| end == "md")) {
+    for page in &checkout {
+        let read = || std::fs::read_to_string(root.join(page)).unwrap();
+        let examples = match page.extension().and_then(|end| end.to_str()) {
+            Some("md") => examples(&read()),
+            Some("lamb") => examples(&page_of_source(&read())),
+            _ => Vec::new(),
+        };
+        if examples.is_empty() {
+            continue;
+        }
         let folder = Folder::new();
         for file in &checkout {
             std::fs::create_dir_all(folder.path(file).parent().unwrap()).unwrap();
             std::fs::copy(root.join(file), folder.path(file)).unwrap();
         }
-        for example in examples(&std::fs::read_to_string(root.join(page)).unwrap()) {
+        let is_of_release_1 = page.starts_with(RELEASE_1);
+        for file in files(&root.join(RELEASE_1), &["examples"]).iter().filter(|_| is_of_release_1) {
+            std::fs::copy(root.join(RELEASE_1).join(file), folder.path(file)).unwrap();
+        }
+        for example in examples {
             let outcome = folder.shell(&example.command);
             commands += 1;
-            if !example.is_met_by(&outcome) {
+            // Release 1 had no `--strict`.
+            let is_lax = example.hides_a_choice(&outcome) && !is_of_release_1;
+            if is_lax || !example.is_met_by(&outcome) {
                 failures.push(format!("{}: expected {example:?}\n{outcome}", page.display()));
                 break;
             }
@@ -84,6 +117,40 @@ fn the_pages_show_what_happens() {
     }
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
     assert!(commands > 0);
+}
+
+/// The anchor of a heading, as GitHub makes it.
+fn anchor(line: &str) -> Option<String> {
+    let title = line.strip_prefix('#')?.trim_start_matches('#').trim().to_lowercase();
+    let kept = title.chars().filter(|&symbol| symbol.is_alphanumeric() || " -_".contains(symbol));
+    Some(kept.collect::<String>().replace(' ', "-"))
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let pages = files(root, &["README.md", "docs", "examples", "tests", "formal/README.md"]);
+    let mut broken = Vec::new();
+    for page in pages.iter().filter(|path| path.extension().is_some_and(|end| end == "md")) {
+        let text = std::fs::read_to_string(root.join(page)).unwrap();
+        let prose: String = text.split('`').step_by(2).collect();
+        let links = prose.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => root.join(page),
+                _ => root.join(page).parent().unwrap().join(file),
+            };
+            let has_section =
+                |text: String| text.lines().filter_map(anchor).any(|anchor| anchor == section);
+            let is_there = match section {
+                "" => target.exists(),
+                _ => std::fs::read_to_string(target).is_ok_and(has_section),
+            };
+            broken.extend((!is_there).then(|| format!("{}: {link}", page.display())));
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
 }
 
 #[test]
