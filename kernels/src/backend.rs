@@ -14,6 +14,7 @@ const SETTING: &str = "TREEPROOF_KERNELS";
 /// | `ifma` | AVX-512 IFMA: eight elements at once, in 52-bit limbs |
 /// | `portable` | 64-bit limbs, with MULX and ADX where the CPU has them |
 /// | `plain` | 64-bit limbs, with no assembly |
+/// | `simd128` | four elements at once, in 29-bit limbs. WebAssembly built with SIMD has no other |
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Backend {
     name: &'static str,
@@ -27,6 +28,9 @@ pub(crate) enum Instructions {
     Ifma,
     #[cfg(target_arch = "x86_64")]
     Adx,
+    #[cfg(target_feature = "simd128")]
+    Simd128,
+    #[cfg(not(target_feature = "simd128"))]
     Plain,
 }
 
@@ -45,7 +49,14 @@ impl Backend {
         Self::named(&std::env::var_os(SETTING).unwrap_or_default().to_string_lossy())
     }
 
+    /// WebAssembly cannot choose at run time.
+    #[cfg(target_feature = "simd128")]
+    pub fn available() -> Vec<Self> {
+        vec![Self { name: "simd128", instructions: Instructions::Simd128 }]
+    }
+
     /// Every backend of this CPU, fastest first.
+    #[cfg(not(target_feature = "simd128"))]
     pub fn available() -> Vec<Self> {
         let plain = |name| Self { name, instructions: Instructions::Plain };
         #[cfg_attr(not(target_arch = "x86_64"), expect(unused_mut))]
@@ -88,12 +99,16 @@ impl fmt::Display for Backend {
 macro_rules! dispatch {
     ($backend:expr, $field:ty, $kernel:ident($($argument:expr),*)) => {{
         use $crate::backend::Instructions;
+        #[cfg(not(target_feature = "simd128"))]
         use $crate::lanes::scalar::{Plain, Scalar};
         match $backend.instructions() {
             #[cfg(target_arch = "x86_64")]
             Instructions::Ifma => $kernel::<$crate::lanes::ifma::Ifma<$field>>($($argument),*),
             #[cfg(target_arch = "x86_64")]
             Instructions::Adx => $kernel::<Scalar<$field, $crate::lanes::adx::Adx>>($($argument),*),
+            #[cfg(target_feature = "simd128")]
+            Instructions::Simd128 => $kernel::<$crate::lanes::quad::Quad<$field>>($($argument),*),
+            #[cfg(not(target_feature = "simd128"))]
             Instructions::Plain => $kernel::<Scalar<$field, Plain>>($($argument),*),
         }
     }};

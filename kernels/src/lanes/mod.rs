@@ -1,4 +1,5 @@
 //! Field arithmetic on several elements at once. Every kernel is written against [`Lanes`].
+#![cfg_attr(target_feature = "simd128", allow(dead_code, reason = "only `quad` runs there"))]
 
 #[cfg(target_arch = "x86_64")]
 pub mod adx;
@@ -6,7 +7,13 @@ pub mod adx;
 pub mod avx512;
 #[cfg(target_arch = "x86_64")]
 pub mod ifma;
+#[cfg(any(test, target_feature = "simd128"))]
+mod limbs;
+#[cfg(any(test, target_feature = "simd128"))]
+pub mod quad;
 pub mod scalar;
+#[cfg(any(test, target_feature = "simd128"))]
+mod simd128;
 #[cfg(test)]
 mod tests;
 

@@ -24,7 +24,11 @@ impl Steps for Plain {
     fn add_product(mut sum: [u64; 5], a: &[u64; 4], k: u64) -> [u64; 5] {
         let mut carry = 0;
         for i in 0..4 {
-            (sum[i], carry) = a[i].carrying_mul_add(k, sum[i], carry);
+            (sum[i], carry) = if cfg!(target_family = "wasm") {
+                mul_add_by_halves(a[i], k, sum[i], carry)
+            } else {
+                a[i].carrying_mul_add(k, sum[i], carry)
+            };
         }
         sum[4] += carry;
         sum
@@ -38,6 +42,17 @@ impl Steps for Plain {
         }
         add_words(a, *std::hint::select_unpredictable(borrow, modulus, &[0; 4]))
     }
+}
+
+/// The two words of `a b + c + d`. WebAssembly has no wide product, and would call a function for
+/// one. A product of two halves leaves room in its word for two more.
+#[inline(always)]
+pub(super) fn mul_add_by_halves(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    let (low, high) = (|word: u64| word & 0xffff_ffff, |word: u64| word >> 32);
+    let first = low(a) * low(b) + low(c) + low(d);
+    let second = high(a) * low(b) + high(c) + high(first);
+    let third = low(a) * high(b) + high(d) + low(second);
+    (third << 32 | low(first), high(a) * high(b) + high(second) + high(third))
 }
 
 /// An element of `F`, computed on by the steps `M`.
