@@ -87,11 +87,7 @@ pub fn read_document(extension: &str, bytes: &[u8], reading: Reading) -> Result<
 pub fn read_text(bytes: &[u8], reading: Reading) -> Result<String> {
     match (decode_text(bytes), reading.encoding) {
         (Ok(text), _) => Ok(text),
-        (Err(_), Some(encoding)) => {
-            let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-            let misfit = || Error::new(format!("this is not {} (see --encoding)", encoding.name()));
-            Ok(decode_text(text.ok_or_else(misfit)?.as_bytes())?)
-        }
+        (Err(_), Some(encoding)) => Ok(decode_text(encoding.decode(bytes)?.as_bytes())?),
         (Err(mut error), None) => {
             if is_code_page(bytes) {
                 error.cause = CODE_PAGE.into();

@@ -9,6 +9,7 @@
 
 mod build;
 mod calendar;
+mod code_page;
 mod date;
 mod decode;
 pub mod encoding;

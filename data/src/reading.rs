@@ -1,8 +1,7 @@
 //! The options that settle what data leaves ambiguous.
 
-use encoding_rs::Encoding;
-
 use crate::calendar::Order;
+use crate::code_page::CodePage;
 use crate::error::{Error, Result};
 use crate::numeral::Mark;
 
@@ -11,7 +10,7 @@ use crate::numeral::Mark;
 pub struct Reading {
     pub(crate) mark: Option<Mark>,
     pub(crate) order: Option<Order>,
-    pub(crate) encoding: Option<&'static Encoding>,
+    pub(crate) encoding: Option<CodePage>,
     pub(crate) separator: Option<u8>,
     pub(crate) has_header: Option<bool>,
     pub(crate) skips_totals: Option<bool>,
@@ -34,7 +33,7 @@ impl Reading {
                 let is_day_first = either("dmy", "mdy")?;
                 self.order = Some(if is_day_first { Order::DayFirst } else { Order::MonthFirst });
             }
-            "encoding" => self.encoding = Some(encoding(value)?),
+            "encoding" => self.encoding = Some(CodePage::named(value)?),
             "separator" => self.separator = Some(separator(value)?),
             "header" => self.has_header = Some(either("yes", "no")?),
             "totals" => self.skips_totals = Some(either("skip", "keep")?),
@@ -47,22 +46,6 @@ impl Reading {
         }
         Ok(())
     }
-}
-
-fn encoding(name: &str) -> Result<&'static Encoding> {
-    // The web's list of labels lacks the names that Windows and Python give these.
-    let label = match &*name.to_ascii_lowercase() {
-        "cp932" => "shift_jis",
-        "cp936" => "gbk",
-        "cp949" => "euc-kr",
-        "cp950" => "big5",
-        "latin-1" => "latin1",
-        "macroman" | "mac-roman" => "macintosh",
-        _ => name,
-    };
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        Error::new("--encoding takes a name such as windows-1252, windows-1251, gbk or shift_jis")
-    })
 }
 
 fn separator(name: &str) -> Result<u8> {

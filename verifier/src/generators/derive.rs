@@ -12,9 +12,9 @@ pub const USES: usize = CELLS + (1 << 15);
 /// How many generators there are.
 pub const COUNT: usize = USES + (1 << 8);
 
-/// The generators of a proof of up to 2^21 rows.
+/// The generators of a proof of up to 2^19 rows.
 #[allow(dead_code, reason = "only some targets keep these apart")]
-pub const ORDINARY: [Range<usize>; 2] = [0..CELLS + (1 << 13), USES..COUNT];
+pub const ORDINARY: [Range<usize>; 2] = [0..CELLS + (1 << 12), USES..COUNT];
 
 /// The blocks of the hash of `index`, each as an element of the base field.
 pub fn candidates(index: usize) -> impl Iterator<Item = Fq> {
