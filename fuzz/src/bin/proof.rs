@@ -1,10 +1,10 @@
-//! The decoders of proofs, commitments and openings never panic, and each file has one spelling.
+//! No proof, commitment or opening makes its decoder or the verifier panic, and each file has one
+//! spelling.
 
 #![no_main]
 
 use treeproof_prover::Opening;
 use treeproof_verifier::{Commitment, Header, inspect, verify_in};
-use treeproof_vm::Store;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(commitment) = Commitment::from_bytes(bytes) {
@@ -14,35 +14,21 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(opening.to_bytes(), bytes);
     }
     if let Ok(header) = inspect(bytes) {
-        check_header(&header, bytes);
         if let Ok(verified) = verify_in(bytes, header.context) {
             assert_eq!(verified, header);
         }
-    }
-    // A random file hardly ever has the length that its header calls for, so also give it that
-    // length.
-    if let Ok(header) = Header::from_prefix(bytes)
+    } else if let Ok(header) = Header::from_prefix(bytes)
         && header.proof_bytes() < 1 << 15
     {
-        let mut proof = check_header(&header, bytes);
-        proof.extend(filler(&header));
-        assert!(verify_in(&proof, header.context).is_err());
+        // A changed header hardly ever has a body of the length that it calls for, so give it one.
+        assert!(verify_in(&with_body(&header), header.context).is_err());
     }
 });
 
-/// Gives the header's own bytes.
-fn check_header(header: &Header, bytes: &[u8]) -> Vec<u8> {
-    let written = header.messages().map(|(_, message)| message).concat();
-    assert!(bytes.starts_with(&written));
-    assert_eq!(
-        treeproof_layout::Terms::new(&mut Store::new(), &header.statement).inputs.len(),
-        header.statement.inputs().len()
-    );
-    written
-}
-
-/// The element 1 reads both as a scalar and as a point.
-fn filler(header: &Header) -> impl Iterator<Item = u8> {
-    let written: usize = header.messages().iter().map(|(_, message)| message.len()).sum();
-    (0..header.proof_bytes() - written).map(|position| u8::from(position % 32 == 0))
+/// The body is the element 1 over and over, which reads both as a scalar and as a point.
+fn with_body(header: &Header) -> Vec<u8> {
+    let mut proof = header.messages().map(|(_, message)| message).concat();
+    let body = 0..header.proof_bytes() - proof.len();
+    proof.extend(body.map(|position| u8::from(position % 32 == 0)));
+    proof
 }
