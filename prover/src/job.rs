@@ -6,6 +6,7 @@ use treeproof_kernels::Backend;
 use treeproof_verifier::protocol::{Decoder, Encoder, Oracle, Segment, scalar_bytes};
 use treeproof_verifier::{Error as FileError, Header};
 
+use crate::packing::{read_cells, write_cells};
 use crate::progress::Watcher;
 use crate::rows::Rows;
 use crate::secrets::{Secrets, Seed};
@@ -122,14 +123,6 @@ impl Job {
 pub(crate) fn seal(seed: &Seed, commitments: blake3::Hash) -> blake3::Hash {
     let key = blake3::derive_key("treeproof job seal", &seed.key);
     blake3::keyed_hash(&key, commitments.as_bytes())
-}
-
-fn write_cells(encoder: &mut Encoder, cells: &[u32]) {
-    encoder.0.extend(cells.iter().flat_map(|cell| cell.to_le_bytes()));
-}
-
-fn read_cells(decoder: &mut Decoder<'_>, count: usize) -> Result<Vec<u32>, FileError> {
-    Ok(decoder.take(4 * count)?.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
 }
 
 /// A bit for each plane that is not empty, and then those planes.

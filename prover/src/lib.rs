@@ -22,6 +22,7 @@ mod inner_product;
 mod job;
 mod memory;
 mod opening;
+mod packing;
 mod plan;
 mod progress;
 mod proof;
