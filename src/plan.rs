@@ -3,6 +3,7 @@
 use std::fmt;
 
 use treeproof_prover::{self as prover, Options, Witness};
+use treeproof_verifier::Shape;
 use treeproof_vm::{self as vm, NodeId, Store, Subterms};
 
 use crate::progress::{self, UNWATCHED};
@@ -72,6 +73,8 @@ impl Run {
         let opening = opening.map(|opening| opening.with_rules(self.rules));
         let options = Options {
             pad: self.pad,
+            log_segment: (self.segment_rows)
+                .map(|rows| (rows.max(1).ilog2() as usize).max(Shape::MIN_LOG_ROWS)),
             max_memory: self.limits.max_memory.unwrap_or(u64::MAX),
             free_memory: limits.max_memory,
             context: self.context,
@@ -115,6 +118,11 @@ impl Run {
 }
 
 impl Plan {
+    /// The rows of a segment on a cluster: enough that its fixed costs are small, and few enough
+    /// that many workers have a part.
+    #[doc(hidden)]
+    pub const CLUSTER_SEGMENT_ROWS: u64 = 1 << 20;
+
     /// The normal form, and what it took to find.
     pub fn evaluation(&self) -> &Evaluation {
         &self.evaluation

@@ -21,6 +21,7 @@ pub struct Run {
     strategy: Strategy,
     pub(crate) limits: Limits,
     pub(crate) pad: Option<u64>,
+    pub(crate) segment_rows: Option<u64>,
     pub(crate) context: Option<Context>,
     pub(crate) is_plain: bool,
     /// What the program was compiled from, if that is known and public.
@@ -45,6 +46,7 @@ impl Run {
             strategy,
             limits,
             pad: None,
+            segment_rows: None,
             context: None,
             is_plain: false,
             source: None,
@@ -83,6 +85,13 @@ impl Run {
     #[must_use]
     pub fn pad(self, rows: u64) -> Self {
         Self { pad: Some(rows), ..self }
+    }
+
+    /// Cuts the proof into segments of at most this many rows, as far as the format allows.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn segment_rows(self, rows: u64) -> Self {
+        Self { segment_rows: Some(rows), ..self }
     }
 
     /// Binds the proof to these bytes, such as a nonce or a site's name. It passes only for a

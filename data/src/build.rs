@@ -23,6 +23,8 @@ pub(crate) struct Place<'a> {
     /// What [`Type::Itself`] means here.
     pub itself: Option<&'a Data>,
     pub depth: usize,
+    /// Whether bytes and trees would have come as such, so that text spells neither.
+    pub is_native: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -35,6 +37,11 @@ impl<'a> Builder<'a> {
     /// The tree of a value.
     pub fn value(&mut self, value: &Value, ty: &Type) -> Result<NodeId> {
         self.part(value, ty, Place::default())
+    }
+
+    /// The same for a value of a programming language, whose text `"1234"` is no two bytes.
+    pub fn native(&mut self, value: &Value, ty: &Type) -> Result<NodeId> {
+        self.part(value, ty, Place { is_native: true, ..Place::default() })
     }
 
     /// Checks that this many more nodes would fit.
@@ -68,6 +75,11 @@ impl<'a> Builder<'a> {
                 };
                 self.part(held, item, place).map(|held| self.store.stem(held))
             }
+            (_, Value::Foreign(kind)) => Err(Error::new(format!("expected {ty}, not {kind}"))),
+            (Type::Bytes, Value::Text(_)) if place.is_native => {
+                Err(Error::new("expected Bytes, not text, which could be hex or UTF-8"))
+            }
+            (Type::Tree, Value::Text(text)) if place.is_native => self.string(text),
             (Type::Data(data), _) => self.constructed(value, data, place),
             (Type::Itself, _) => self.constructed(value, place.itself.expect("a data type"), place),
             (Type::PublicKey, _) => Ok(key::of_value(value)?.tree(self.store)),

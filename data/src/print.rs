@@ -35,6 +35,7 @@ impl Display for Value {
                 })
             }
             Self::Tree(dag) => quoted(f, &tree(dag)),
+            Self::Foreign(kind) => quoted(f, kind),
         }
     }
 }
@@ -54,7 +55,7 @@ fn to_json(value: &Value) -> serde_json::Value {
             Ok(number) if number.unsigned_abs() <= MAX_JSON_INTEGER => json!(number),
             _ => json!(numeral),
         },
-        Value::Decimal(text) | Value::Text(text) => json!(text),
+        Value::Decimal(text) | Value::Text(text) | Value::Foreign(text) => json!(text),
         Value::Bytes(bytes) => json!(hex(bytes)),
         Value::Date(..) => json!(value.to_string()),
         Value::List(items) | Value::Tuple(items) => items.iter().map(to_json).collect(),

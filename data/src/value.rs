@@ -36,11 +36,14 @@ pub enum Value {
     Constructed(String, Vec<Value>),
     /// A `Tree`, in the dag format.
     Tree(String),
+    /// What no type takes, in words that tell nothing of it. It may stand in a field that is not read.
+    #[doc(hidden)]
+    Foreign(String),
 }
 
 impl Value {
     /// What it is, in words that tell nothing of its content.
-    pub(crate) fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> &str {
         match self {
             Self::None => "an empty value",
             Self::Bool(_) => "a boolean",
@@ -53,6 +56,7 @@ impl Value {
             Self::Record(_) => "a record",
             Self::Constructed(..) => "a name",
             Self::Tree(_) => "a tree",
+            Self::Foreign(kind) => kind,
         }
     }
 

@@ -72,6 +72,10 @@ pub(super) struct ProofOptions {
     /// Give the proof the size class of this many rows, so that it hides how long the run was
     #[arg(long, value_name = "ROWS", value_parser = quantity::parse_count)]
     pub pad: Option<u64>,
+    /// Prove in segments of at most this many rows [default: what memory allows, and 1048576 on a
+    /// cluster]
+    #[arg(long, value_name = "ROWS", value_parser = quantity::parse_count)]
+    pub segment_rows: Option<u64>,
     /// Bind the proof to this text, such as a nonce or a site's name, which the verifier gives too
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     context: Option<String>,
@@ -84,6 +88,7 @@ impl ProofOptions {
     pub fn load(&self, settings: &Settings) -> Result<Job> {
         let job = self.job.load(settings)?;
         let run = self.pad.into_iter().fold(job.run, Run::pad);
+        let run = self.segment_rows.into_iter().fold(run, Run::segment_rows);
         Ok(Job { run: self.context.iter().fold(run, Run::context), ..job })
     }
 

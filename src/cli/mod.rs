@@ -24,6 +24,8 @@ use clap::{CommandFactory, Parser};
 
 use arguments::{Command, CommandLine, REFERENCE};
 pub use commands::prove::Cluster;
+#[allow(unused_imports, reason = "only a package that embeds the command has a cluster")]
+pub use commands::prove::Workers;
 use commands::{
     check, commit, convert, inspect, manual, normalize, prove, run, stats, trace, verify,
 };

@@ -59,6 +59,14 @@ impl<'l, 'f> Inputs<'l, 'f> {
         })
     }
 
+    /// The same for data from a language with bytes and trees of its own, whose text spells neither.
+    #[doc(hidden)]
+    pub fn set_native(&mut self, name: &str, data: &Data) -> Result<&mut Self> {
+        self.fill(name, |loader, ty| {
+            loader.built(|builder| builder.native(data, &ty.0)).map(Value::new)
+        })
+    }
+
     /// Gives an input as an [`Opening`](crate::Opening), a [`Commitment`](crate::Commitment) or a
     /// [`Tree`](crate::Tree).
     pub fn set_value(&mut self, name: &str, value: impl Into<Value>) -> Result<&mut Self> {

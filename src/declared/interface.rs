@@ -102,6 +102,15 @@ impl Type {
         .map_err(|error| refusal(&error, true))
     }
 
+    /// The same for data as [`Inputs::set_native`](crate::Inputs::set_native) takes it.
+    #[doc(hidden)]
+    pub fn encode_native(&self, data: &Data) -> Result<Tree> {
+        Tree::try_build(|store| {
+            Builder::new(store, Default::default(), usize::MAX).native(data, &self.0)
+        })
+        .map_err(|error| refusal(&error, true))
+    }
+
     /// The data that a tree stands for, if it has this type's shape and is not too large.
     pub fn decode(&self, tree: &Tree) -> Result<Data> {
         data::decode(&tree.store, tree.root, &self.0).map_err(|error| refusal(&error, true))

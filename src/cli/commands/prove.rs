@@ -15,9 +15,11 @@ use crate::cli::show::{FormOption, merged};
 use crate::cli::statement::statement_json;
 use crate::cli::{console, progress, quantity};
 
-/// Has the workers of the scheduler at an address prove a plan. It may be called on any thread.
-pub type Cluster<'a> =
-    &'a (dyn Fn(&str, Plan, Watcher<'_>) -> std::result::Result<Proof, Failure> + Sync);
+/// Connects to the scheduler at an address. It may be called on any thread.
+pub type Cluster<'a> = &'a (dyn Fn(&str) -> Result<Workers> + Sync);
+
+/// Has a scheduler's workers prove a plan.
+pub type Workers = Box<dyn FnOnce(Plan, Watcher<'_>) -> Result<Proof>>;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -37,13 +39,19 @@ pub fn execute(options: &Options, settings: &Settings, cluster: Option<Cluster<'
     if options.cluster.is_some() && cluster.is_none() {
         return Err(Failure::usage("--cluster is in the command that the Python package installs"));
     }
-    let job = options.job.load(settings)?;
+    let mut job = options.job.load(settings)?;
+    if options.cluster.is_some() && options.job.segment_rows.is_none() {
+        job.run = job.run.segment_rows(Plan::CLUSTER_SEGMENT_ROWS);
+    }
     let destination = Destination::new(&options.output, &job.files)?.beside_json(settings.json)?;
     if destination.is_stdout() && stdout().is_terminal() {
         return Err(Failure::usage("a proof is binary, and standard output is a terminal"));
     }
     let files = options.job.commit_result.as_deref().map(CommitmentFiles::new).transpose()?;
     files.iter().try_for_each(|files| files.require_fresh(&options.output))?;
+    // A wrong address is better found now than after a long evaluation.
+    let workers = cluster.zip(options.cluster.as_deref()).map(|(connect, at)| connect(at));
+    let workers = workers.transpose()?;
     let (plan, opening) = options.job.plan(&job)?;
     let (evaluation, interface) = (plan.evaluation().clone(), job.run.interface());
     // A result that does not fit the format is better refused now than after proving.
@@ -61,8 +69,8 @@ pub fn execute(options: &Options, settings: &Settings, cluster: Option<Cluster<'
         )]);
     }
 
-    let proof = progress::watch(|watcher| match options.cluster.as_deref().zip(cluster) {
-        Some((address, cluster)) => cluster(address, plan, watcher),
+    let proof = progress::watch(|watcher| match workers {
+        Some(prove) => prove(plan, watcher),
         None => Ok(plan.prove(watcher)?),
     });
     let proof = proof?.into_bytes();
