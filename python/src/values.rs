@@ -106,15 +106,16 @@ impl Opening {
 #[pyclass(frozen, module = "treeproof._native")]
 pub struct Value(pub library::Value);
 
-/// The name and the type of an input, whether it is secret, and whether it has a default.
-type Declaration = (String, String, bool, bool);
+/// The name and the type of an input, the word that declares it, and whether it has a default.
+type Declaration = (String, String, &'static str, bool);
 
 #[pymethods]
 impl Value {
     fn interface(&self) -> Option<(Vec<Declaration>, String)> {
         let interface = self.0.source()?.interface()?;
-        let inputs = interface.inputs.into_iter();
-        let inputs = inputs.map(|it| (it.name, it.ty.to_string(), it.is_secret, it.has_default));
+        let inputs = interface.inputs.iter();
+        let inputs =
+            inputs.map(|it| (it.name.clone(), it.ty.to_string(), it.keyword(), it.has_default));
         Some((inputs.collect(), interface.result.to_string()))
     }
 

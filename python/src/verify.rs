@@ -44,6 +44,7 @@ pub fn verify(
     call: Call,
     result: Option<Given>,
     context: Option<Vec<u8>>,
+    version: Option<u16>,
     attendant: Attendant<'_>,
 ) -> PyResult<Statement> {
     let file = match proof.cast::<PyBytes>() {
@@ -53,7 +54,7 @@ pub fn verify(
     attendant.attend(move |_| {
         let (mut loader, rules) = (call.settings.loader()?, call.settings.rules()?);
         let stated = rules.or(call.program.rules()).unwrap_or_default();
-        let mut notes = Vec::new();
+        let (mut notes, has_source) = (Vec::new(), call.program.source().is_some());
         let mut claim = if let Some(source) = declared(&call.program) {
             let mut inputs = Inputs::new(source, rules, &mut loader)?;
             call.inputs.into_iter().try_for_each(|(name, it)| it.enter(&name, &mut inputs))?;
@@ -79,7 +80,13 @@ pub fn verify(
             File::Read(proof) => proof,
             File::At(path) => loader.proof(path)?,
         };
+        let claim = version.into_iter().fold(claim, Claim::version);
         let statement = proof.check(&context.iter().fold(claim, Claim::context))?;
+        if statement.version() == 1 && has_source && version.is_none() {
+            let note = "this proof has format version 1, so the source was compiled as release 1 \
+                        did; for_version=2 refuses such a proof";
+            notes.push(note.to_owned());
+        }
         Ok(Statement {
             rules: statement.rules().to_string(),
             arguments: statement.arguments().iter().map(part).collect(),

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import psutil
 from conftest import until
 from distributed import Client
 
@@ -49,6 +50,12 @@ class Nodes:
         while len(self.workers) < count:
             self.add_worker()
         until(lambda: len(self.client.nthreads()) == count)
+
+    def hosts(self):
+        """All that the processes listen on or are connected to."""
+        running = [it for it in [self.scheduler, *self.workers] if it.poll() is None]
+        sockets = [socket for it in running for socket in psutil.Process(it.pid).net_connections()]
+        return {end.ip for socket in sockets for end in [socket.laddr, socket.raddr] if end}
 
     def __enter__(self):
         return self

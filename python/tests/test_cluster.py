@@ -63,7 +63,7 @@ def test_each_segment_is_proved_by_a_worker(nodes, tmp_path):
     assert Counter(task["step"] for task in tasks) == {"commit": SEGMENTS, "argue": SEGMENTS}
     assert {task["pid"] for task in tasks} == {worker.pid for worker in nodes.workers}
     assert shares == sorted(shares) and shares[-1] == 1
-    assert nodes.client.status == "running"
+    assert (nodes.client.status, nodes.hosts()) == ("running", {"127.0.0.1"})
 
 
 def test_commitments_a_context_and_an_address(nodes):

@@ -126,6 +126,12 @@ except treeproof.ClusterError as error:
         assert "a cluster needs Dask" in child.communicate(timeout=120)[0]
 
 
+def test_the_command_writes_a_whole_proof_to_a_pipe():
+    words = [COMMAND, "prove", "expr:succ", "4", "-o", "-"]
+    proof = subprocess.run(words, capture_output=True, check=True).stdout
+    assert treeproof.verify(proof, "succ", [4], result=5).result == 5
+
+
 def test_the_command_gives_its_statuses():
     assert command("--version").stdout == f"treeproof {treeproof.__version__}\n"
     assert command("run", "expr:succ", "41", "--as", "nat").stdout == "42\n"

@@ -105,6 +105,29 @@ def test_a_commitment_binds_a_secret_input():
         treeproof.verify(proof, PAYROLL, {**LIMIT, "staff": other.commitment})
 
 
+def test_a_committed_input_needs_its_opening_and_its_commitment():
+    program = treeproof.compile("committed balance : Nat\npublic price : Nat\nbalance >= price")
+    assert [it.kind for it in program.inputs] == ["committed", "public"]
+    assert "(committed balance : Nat, public price : Nat)" in repr(program)
+    balance = treeproof.commit(50, program=program, input="balance")
+    assert treeproof.run(program, [50, 20]) is True
+    for bare in [50, Secret(50), balance.commitment]:
+        with pytest.raises(InputError, match="committed input balance.*Opening"):
+            treeproof.prove(program, [bare, 20])
+
+    proof = treeproof.prove(program, [balance, 20])
+    statement = treeproof.verify(proof, program, [balance.commitment, 20])
+    assert statement.inputs == {"balance": balance.commitment, "price": 20}
+    for inputs in [{"price": 20}, [Secret(), 20], [50, 20]]:
+        with pytest.raises(InputError, match="balance"):
+            treeproof.verify(proof, program, inputs)
+    with pytest.raises(RejectedError):
+        treeproof.verify(proof, program, [treeproof.commit(50).commitment, 20])
+    unbound = treeproof.prove(program.tree, [Secret(50), 20])
+    with pytest.raises(RejectedError):
+        treeproof.verify(unbound, program, [balance.commitment, 20])
+
+
 def test_a_committed_function_keeps_its_rules():
     function = treeproof.commit(treeproof.compile("succ", rules="triage"))
     statement = treeproof.verify(treeproof.prove(function, [4]), function.commitment, [4], result=5)
@@ -180,6 +203,17 @@ def test_an_opening_of_release_1_serves():
     published = treeproof.Commitment.load(ROOT / "tests/fixtures/v1/list.commitment")
     total = sum(opening.reveal("List Nat"))
     assert treeproof.verify(treeproof.prove("sum", [opening]), "sum", [published], result=total)
+
+
+def test_the_verifier_can_settle_the_format_version():
+    old = ROOT / "tests/fixtures/v1/public-original.proof"
+    claim = {"program": "id", "inputs": [[1, 2]], "result": [1, 2]}
+    with pytest.warns(treeproof.Note, match="for_version=2"):
+        assert treeproof.verify(old, **claim).version == 1
+    treeproof.verify(old, **claim, for_version=1)
+    with pytest.raises(RejectedError, match="format version"):
+        treeproof.verify(old, **claim, for_version=2)
+    assert treeproof.verify(treeproof.prove("id", [[1, 2]]), **claim, for_version=2).version == 2
 
 
 def test_nothing_replaces_an_opening(tmp_path, root):

@@ -156,7 +156,7 @@ def test_a_path_is_a_file_and_a_str_is_text(tmp_path, monkeypatch):
     Path("days.csv").write_text("day\n03/04/2026\n")
     assert echo("Nat", Path("12")) == 13
     assert echo("String", "days.csv") == "days.csv"
-    with pytest.raises(InputError, match=r'reading\["date_order"\]'):
+    with pytest.raises(InputError, match='reading={"date_order": "dmy"}'):
         echo("List { day : Date }", Path("days.csv"))
     days = echo("List { day : Date }", Path("days.csv"), reading={"date_order": "dmy"})
     assert days == [{"day": date(2026, 4, 3)}]

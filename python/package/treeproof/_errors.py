@@ -57,14 +57,29 @@ class Note(UserWarning):
 
 _KINDS = {kind.__name__: kind for kind in Error.__subclasses__()}
 _OPTION = re.compile(r"(?<![\w\"-])--(rules|library|context)\b(?: (triage|original))?")
-_READING = re.compile(r"(?<![\w\"-])--(decimal-mark|date-order|encoding|separator|header|totals)\b")
+_READING = re.compile(
+    r"(?<![\w\"-])--(decimal-mark|date-order|encoding|separator|header|totals)\b"
+    r"(?: (point|comma|dmy|mdy|windows-1252|yes|no|skip|keep)\b)?"
+)
+_PHRASES = {
+    "(--result)": "(result=)",
+    "its .opening file, which `treeproof commit` writes": "its Opening, which commit() gives",
+    "takes the .opening file": "takes the Opening",
+}
+
+
+def _reading(option: re.Match[str]) -> str:
+    name, value = option[1].replace("-", "_"), option[2]
+    return f'reading={{"{name}": "{value}"}}' if value else f'reading["{name}"]'
 
 
 def _in_python(message: str) -> str:
     """Names the keywords of this package where the library names the command's options."""
     message = _OPTION.sub(lambda it: f'{it[1]}="{it[2]}"' if it[2] else f"{it[1]}=", message)
-    message = _READING.sub(lambda it: f'reading["{it[1].replace("-", "_")}"]', message)
-    return message.replace("(--result)", "(result=)")
+    message = _READING.sub(_reading, message)
+    for command, here in _PHRASES.items():
+        message = message.replace(command, here)
+    return message
 
 
 def of_kind(kind: str, message: str) -> Error:

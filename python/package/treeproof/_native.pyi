@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from typing import Final, Self, TypedDict, final, type_check_only
 
-from ._program import Call, Given
+from ._program import Call, Given, Kind
 from ._progress import Watch
 from ._prove import Manner
 from ._settings import Attendant, Settings
@@ -36,7 +36,7 @@ class Opening:
 
 @final
 class Value:
-    def interface(self) -> tuple[list[tuple[str, str, bool, bool]], str] | None: ...
+    def interface(self) -> tuple[list[tuple[str, str, Kind, bool]], str] | None: ...
     def decode(self, tree: Tree, place: int | None) -> object: ...
     def rules(self) -> Rules | None: ...
     def compile(self, rules: str, attendant: Attendant) -> Tree: ...
@@ -78,6 +78,7 @@ def verify(
     call: Call,
     result: Given | None,
     context: bytes | None,
+    version: int | None,
     attendant: Attendant,
 ) -> _Statement: ...
 def commit_segment(job: bytes, attendant: Attendant) -> bytes: ...

@@ -3,7 +3,7 @@
 import dataclasses
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any, Unpack
+from typing import Any, Literal, Unpack
 
 from . import _native
 from ._data import lower
@@ -12,6 +12,8 @@ from ._hidden import NOTHING, Commitment, Opening, Secret
 from ._settings import Attendant, Options, Settings
 from ._tree import Rules, Tree, lifted
 
+Kind = Literal["public", "secret", "committed"]
+
 
 @dataclasses.dataclass(frozen=True)
 class Input:
@@ -19,7 +21,8 @@ class Input:
 
     name: str
     type: str
-    is_secret: bool
+    kind: Kind
+    """The word that declares it. A committed input is a secret behind a commitment."""
     has_default: bool
 
 
@@ -63,10 +66,7 @@ class Program:
         return Tree._of(tree) if self.inputs is None else lifted(self._native.decode(tree, place))
 
     def __repr__(self) -> str:
-        inputs = (
-            f"{'secret' if it.is_secret else 'public'} {it.name} : {it.type}"
-            for it in self.inputs or ()
-        )
+        inputs = (f"{it.kind} {it.name} : {it.type}" for it in self.inputs or ())
         takes = f" ({', '.join(inputs)}) -> {self.result_type}" if self.inputs is not None else ""
         return f"<Program{takes}, {self.rules} rules>"
 
@@ -165,6 +165,6 @@ def _named(declared: tuple[Input, ...] | None, inputs: object) -> list[tuple[str
     else:
         named = list(zip(names, inputs, strict=False))
     for name, value in named:
-        if isinstance(value, Secret) and not declared[names.index(name)].is_secret:
+        if isinstance(value, Secret) and declared[names.index(name)].kind == "public":
             raise InputError(f"public input {name}: it cannot be a secret")
     return named

@@ -9,7 +9,7 @@ from ._errors import InputError, warn
 from ._hidden import NOTHING, Commitment, Opening, Secret
 from ._program import Call, Given, Inputs, ProgramLike
 from ._prove import Proof
-from ._settings import Attendant, Options, context_bytes
+from ._settings import Attendant, Options, context_bytes, count
 from ._tree import Rules
 
 
@@ -34,13 +34,14 @@ def verify(
     *,
     result: object = NOTHING,
     context: str | bytes | None = None,
+    for_version: int | None = None,
     **options: Unpack[Options],
 ) -> Statement:
     """Checks that a proof, or the file at a path, proves exactly this, or raises `RejectedError`.
 
-    A declared program needs every public input. Its `Bool` result must be true, and any other is
-    compared if `result` is given. Any other program needs `result` and all of its arguments, with
-    `Secret()` for each that is secret.
+    A declared program needs every public input, and a `Commitment` for each committed one. Its
+    `Bool` result must be true, and any other is compared if `result` is given. Any other program
+    needs `result` and all of its arguments, with `Secret()` for each that is secret.
     """
     if isinstance(proof, str | os.PathLike):
         file: bytes | str = os.path.join(os.curdir, proof)
@@ -55,7 +56,8 @@ def verify(
         raise InputError("a result is never secret: give its value or its commitment")
     given = None if expected is NOTHING else Given.of(expected)
     attendant = Attendant(call.settings.threads)
-    shown = _native.verify(file, call, given, context_bytes(context), attendant)
+    version = count("for_version", for_version, most=2)
+    shown = _native.verify(file, call, given, context_bytes(context), version, attendant)
     warn(shown["notes"])
 
     def value(part: _native.Tree | _native.Commitment | None, place: int | None) -> Any:
