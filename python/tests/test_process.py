@@ -127,7 +127,7 @@ except treeproof.ClusterError as error:
 
 
 def test_the_command_writes_a_whole_proof_to_a_pipe():
-    words = [COMMAND, "prove", "expr:succ", "4", "-o", "-"]
+    words = [COMMAND, "prove", "expr:succ", "4", "-o", "/dev/stdout"]
     proof = subprocess.run(words, capture_output=True, check=True).stdout
     assert treeproof.verify(proof, "succ", [4], result=5).result == 5
 

@@ -13,6 +13,8 @@ from treeproof import Secret
 MARK = "48151623"
 NUMBER = int(MARK)
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*never looks at this input")
+
 
 def secret(type, value, body="true"):
     return lambda: treeproof.prove(f"secret x : {type}\n{body}", {"x": value})
@@ -55,6 +57,7 @@ def test_no_repr_shows_a_secret():
         lambda: treeproof.prove("succ", [Secret(Path(MARK))]),
         lambda: treeproof.prove(Secret(f"add {MARK} (")),
         lambda: treeproof.prove(Secret(f"add {MARK} unknown"), [1]),
+        lambda: treeproof.prove(Secret(f"add {MARK} \ud800")),
         lambda: treeproof.commit(-NUMBER, "Nat"),
         lambda: treeproof.commit(Path(MARK), "Nat"),
         lambda: treeproof.verify(b"", "secret x : Nat\ntrue", [NUMBER]),

@@ -108,7 +108,8 @@ def _fraction(number: float | Decimal) -> object:
 
 
 def _date(day: datetime.date) -> object:
-    if isinstance(day, datetime.datetime) and day.time() != datetime.time():
+    has_time = isinstance(day, datetime.datetime) and day.time() != datetime.time()
+    if has_time or getattr(day, "nanosecond", 0):
         return "foreign", "a date with a time of day"
     return "date", (day.year, day.month, day.day)
 
@@ -159,7 +160,8 @@ def _rows(table: Any) -> Iterator[Iterable[tuple[object, object]]] | None:
         names, columns = table.column_names, table.columns
     else:
         return None
-    return (zip(names, row, strict=True) for row in zip(*map(_items, columns), strict=True))
+    rows = zip(*map(_items, columns), strict=True) if names else [()] * len(table)
+    return (zip(names, row, strict=True) for row in rows)
 
 
 def _items(values: Any) -> Iterable[object]:

@@ -116,6 +116,9 @@ class Given:
         if isinstance(inner, str):
             if "\n" not in inner and inner.endswith(".lamb"):
                 raise InputError("a str is source text; give a file as a pathlib.Path")
+            # Python's own error would hold the source, which may be a secret.
+            if any("\ud800" <= character <= "\udfff" for character in inner):
+                raise InputError("the source holds half of a surrogate pair")
             # A lone hyphen would be standard input.
             text = "- " if inner == "-" else inner
             return cls(("spelled", f"expr:{text}"), isinstance(program, Secret))

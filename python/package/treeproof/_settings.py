@@ -51,7 +51,7 @@ class Settings:
             count("max_memory", options.get("max_memory")),
             count("threads", options.get("threads"), most=1024),
             [os.fspath(path) for path in paths],
-            [(name.replace("_", "-"), it) for name, it in options.get("reading", {}).items()],
+            [(name.replace("_", "-"), str(it)) for name, it in options.get("reading", {}).items()],
         )
 
 
