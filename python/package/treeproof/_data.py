@@ -109,7 +109,7 @@ def _fraction(number: float | Decimal) -> object:
 
 def _date(day: datetime.date) -> object:
     has_time = isinstance(day, datetime.datetime) and day.time() != datetime.time()
-    if has_time or getattr(day, "nanosecond", 0):
+    if has_time or getattr(day, "nanosecond", None):
         return "foreign", "a date with a time of day"
     return "date", (day.year, day.month, day.day)
 
