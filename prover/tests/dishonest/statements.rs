@@ -105,7 +105,9 @@ fn a_result_is_a_normal_form() {
 #[test]
 fn a_result_is_not_bottom_and_holds_none() {
     let case = answered(&[STEM], &[public(K)], BOTTOM, &[K]);
-    assert_refused(&case, StatementError::Malformed);
+    assert_eq!(case.claim.statement(), Err(StatementError::Malformed));
+    // In a file, `⊥` says that the result is hidden, and this one has no commitment to it.
+    assert_eq!(Prover::default().prove(&case).verdict(), Err(Error::Truncated));
 
     // `△ △ = △ ⊥`
     let case = answered(&[STEM, [LEAF, BOTTOM]], &[public(LEAF), public(K)], 3, &[K]);
