@@ -26,6 +26,7 @@ pub struct Cost {
     /// The predicted peak of the process.
     pub memory_bytes: u64,
     /// The threads that will do the work.
+    #[doc(hidden)]
     pub threads: usize,
     /// The name of the arithmetic that this processor will use.
     #[doc(hidden)]

@@ -84,6 +84,7 @@ impl fmt::Display for Declaration {
 
 impl Declaration {
     /// The word that declares it: `public`, `secret` or `committed`.
+    #[doc(hidden)]
     pub fn keyword(&self) -> &'static str {
         match (self.is_committed, self.is_secret) {
             (true, _) => "committed",

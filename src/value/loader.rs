@@ -88,6 +88,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Reads a value that will be shown. For an input, the word `secret` stands for any secret.
+    #[doc(hidden)]
     pub fn load_public(&mut self, role: Role, spelling: impl AsRef<OsStr>) -> Result<Value> {
         let spelling = spelling.as_ref();
         refuse_secret(spelling).map_err(|error| error.within(role))?;

@@ -100,11 +100,13 @@ impl Value {
     }
 
     /// The source, if the value is one.
+    #[doc(hidden)]
     pub fn source(&self) -> Option<&Source> {
         if let Content::Source(source) = &self.content { Some(source) } else { None }
     }
 
     /// The rules that a source declares, or a commitment records.
+    #[doc(hidden)]
     pub fn rules(&self) -> Option<Rules> {
         match &self.content {
             Content::Source(source) => source.rules(),

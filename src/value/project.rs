@@ -21,6 +21,7 @@ impl Loader<'_> {
 
     /// Has untyped sources and libraries compiled by the tree in a file, which takes a statement's
     /// text to a dag module's as LambAda's compiler does. `rules` is as for [`Loader::library`].
+    #[doc(hidden)]
     pub fn compiler(&mut self, path: impl AsRef<Path>, rules: Rules) -> Result<()> {
         let path = path.as_ref();
         let tree = self.load_public(Role::Value, path)?.tree(Rules::Triage)?;
