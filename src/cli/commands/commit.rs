@@ -50,8 +50,8 @@ impl Options {
             (input.ty, word[input.name.len() + 1..].as_ref(), settings.stated_rules(&program)?)
         } else {
             let extension = Path::new(&self.value).extension().unwrap_or_default();
-            let is_data =
-                ["csv", "tsv", "json", "toml"].map(|it| extension.eq_ignore_ascii_case(it));
+            let is_data = ["csv", "tsv", "json", "jsonl", "toml"]
+                .map(|it| extension.eq_ignore_ascii_case(it));
             let values = [loader.load_secret(Role::Value, &self.value).map_err(|error| {
                 if is_data.contains(&true) {
                     Failure::usage("such a file is read by its type: give --type or --program")
