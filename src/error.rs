@@ -23,7 +23,8 @@ pub enum Error {
     /// A [`Watcher`](crate::Watcher) asked for the work to stop.
     #[error(transparent)]
     Cancelled(Cause),
-    /// The run failed, as at an assertion, or a declared program's result is false. It has no proof.
+    /// The run failed, as at an assertion, or a declared program's result is false. It has no
+    /// proof.
     #[error(transparent)]
     Failed(Cause),
 }
@@ -89,7 +90,8 @@ impl Error {
         Self::Cancelled(Cause::new("cancelled"))
     }
 
-    /// Stands in for `From`, whose implementations would make the inner types a part of the promise.
+    /// Stands in for `From`, whose implementations would make the inner types a part of the
+    /// promise.
     pub(crate) fn of<E: Inner>(inner: E) -> Self {
         inner.kind()(Cause { setting: inner.setting(), ..Cause::new(&inner) })
     }

@@ -86,7 +86,8 @@ impl Run {
         Ok((Plan { inner: inner.map_err(Error::of)?, evaluation, notes }, opening))
     }
 
-    /// A function that waits for more arguments is a tree like any other, and holds the earlier ones.
+    /// A function that waits for more arguments is a tree like any other, and holds the earlier
+    /// ones.
     fn unfinished_call(&self, store: &Store, inputs: &[Witness], result: NodeId) -> Option<String> {
         if self.interface().is_some() {
             return None;

@@ -12,7 +12,8 @@ use crate::{Disk, Error, Limits, Rules, Tree, file};
 
 /// A text in the source language, with the files that it uses.
 ///
-/// Each format version has its own compiler, which later releases keep: see [`Source::for_version`].
+/// Each format version has its own compiler, which later releases keep: see
+/// [`Source::for_version`].
 #[derive(Clone)]
 pub struct Source(pub(crate) Arc<lang::Source>);
 
@@ -40,8 +41,9 @@ impl Source {
         self.0.rules().map(Rules::of)
     }
 
-    /// The same source, to be compiled as for proofs of a [format version](crate::Statement::version)
-    /// and not of the latest. Its tree and its id are then the same in every release.
+    /// The same source, to be compiled as for proofs of a
+    /// [format version](crate::Statement::version) and not of the latest. Its tree and its id are
+    /// then the same in every release.
     pub fn for_version(&self, version: u16) -> Result<Self, Error> {
         let edition = match version {
             1 => lang::Edition::First,

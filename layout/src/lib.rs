@@ -3,8 +3,10 @@
 //! A layout decides which rows there are, which is enough to count them. Their cells are worked
 //! out only when the tables are filled, a block at a time and in parallel.
 //!
-//! Soundness does not rest on this crate: a mistake here gives a proof that fails. It is a part of
-//! `treeproof`, whose interface is the stable one.
+//! A mistake in a layout gives a proof that fails. A verifier's user relies only on [`Terms`],
+//! which gives the trees that a claim is compared with.
+//!
+//! This crate is a part of `treeproof`, whose interface is the stable one.
 
 #![forbid(unsafe_code)]
 

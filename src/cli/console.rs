@@ -50,7 +50,8 @@ pub(super) fn name_of(path: &Path) -> String {
     }
 }
 
-/// Text with an escape for what a terminal would obey, since names, sources and proofs come from anyone.
+/// Text with an escape for what a terminal would obey, since names, sources and proofs come from
+/// anyone.
 struct Escaped<T>(T, Escape);
 
 type Escape = fn(&mut fmt::Formatter<'_>, char) -> fmt::Result;

@@ -1,4 +1,5 @@
-//! A program and its arguments on the command line, as `run`, `prove`, `stats` and `trace` take them.
+//! A program and its arguments on the command line, as `run`, `prove`, `stats` and `trace` take
+//! them.
 
 use std::ffi::OsString;
 use std::path::PathBuf;

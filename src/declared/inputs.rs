@@ -59,7 +59,7 @@ impl<'l, 'f> Inputs<'l, 'f> {
         })
     }
 
-    /// The same for data from a language with bytes and trees of its own, whose text spells neither.
+    /// The same for a language with bytes and trees of its own, whose text spells neither.
     #[doc(hidden)]
     pub fn set_native(&mut self, name: &str, data: &Data) -> Result<&mut Self> {
         self.fill(name, |loader, ty| {

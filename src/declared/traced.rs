@@ -66,8 +66,8 @@ impl Run {
         self.source.as_ref().filter(|source| source.0.interface().is_some())
     }
 
-    /// The value of a part of a source, on this run's arguments. The order is eager, as the language's
-    /// is, so that notes come once and in order.
+    /// The value of a part of a source, on this run's arguments. The order is eager, as the
+    /// language's is, so that notes come once and in order.
     pub(crate) fn traced(
         &self,
         source: &Source,

@@ -23,7 +23,8 @@ const MAX_PROOF_BYTES: usize = 640 << 20;
 /// use treeproof::{Limits, Loader, Role, Run};
 ///
 /// let mut loader = Loader::new(Limits::new());
-/// let values = [loader.load(Role::Program, "expr:sum")?, loader.load(Role::Argument(1), "secret:[1,2]")?];
+/// let program = loader.load(Role::Program, "expr:sum")?;
+/// let values = [program, loader.load(Role::Argument(1), "secret:[1,2]")?];
 /// assert_eq!(Run::of(&values, None)?.evaluate()?.result().to_string(), "3");
 /// # Ok::<(), treeproof::Error>(())
 /// ```

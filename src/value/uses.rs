@@ -27,7 +27,8 @@ impl Rules {
 
 impl Run {
     /// The first value applied to the others, under the rules that they and the caller agree on, or
-    /// else the original ones. A declared program takes them as its [`Inputs`](crate::Inputs), in order.
+    /// else the original ones. A declared program takes them as its [`Inputs`](crate::Inputs), in
+    /// order.
     pub fn of(values: &[Value], asked_for: Option<Rules>) -> Result<Self> {
         let rules = Rules::stated(asked_for, values)?.unwrap_or_default();
         let (program, arguments) =
