@@ -9,8 +9,6 @@ pub struct Date(u32);
 impl Date {
     /// 9999-12-31
     pub const MAX: Self = Self(3_652_058);
-    /// 1970-01-01
-    pub const UNIX_EPOCH: Self = Self(719_162);
 
     /// The day, if the calendar has it.
     pub fn new(year: u32, month: u32, day: u32) -> Option<Self> {

@@ -36,7 +36,8 @@ pub enum Value {
     Constructed(String, Vec<Value>),
     /// A `Tree`, in the dag format.
     Tree(String),
-    /// What no type takes, in words that tell nothing of it. It may stand in a field that is not read.
+    /// What no type takes, in words that tell nothing of it. It may stand in a field that is not
+    /// read.
     #[doc(hidden)]
     Foreign(String),
 }

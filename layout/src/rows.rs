@@ -7,7 +7,8 @@ use treeproof_circuit::{Circuit, GAPS_PER_ROW, Kind, NODES_PER_ROW};
 /// A row, before its multiplicities are known.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Row {
-    /// Its cells in the order of its clause, with naturals by their short ids. What follows the clause's operands is ignored.
+    /// Its cells in the order of its clause, with naturals by their short ids. What follows the
+    /// clause's operands is ignored.
     pub cells: [u32; Circuit::MAX_COLUMNS],
     /// For each of its interactions with the call bus, a number that only that call has.
     pub calls: [u32; 4],

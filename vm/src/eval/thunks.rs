@@ -1,8 +1,9 @@
 //! The graph that evaluation by need works on.
 //!
-//! A thunk is one call, or a frame, an operation or a part in machine code. A call keeps its head and argument after it is forced, because they make its
-//! row in the end. Thunks are not hash-consed: that could tie an endless value into a cycle, and a
-//! trace can only hold finite trees.
+//! A thunk is one call, or a frame, an operation or a part in machine code. A call keeps its head
+//! and argument after it is forced, because they make its row in the end. Thunks are not
+//! hash-consed: that could tie an endless value into a cycle, and a trace can only hold finite
+//! trees.
 
 use std::ops::{Index, IndexMut};
 

@@ -166,7 +166,8 @@ impl Forger<'_> {
         self.passes(forgery)
     }
 
-    /// Likewise for a program that applies its argument to itself, which is swapped for the program.
+    /// Likewise for a program that applies its argument to itself, which is swapped for the
+    /// program.
     fn endless_application(&mut self, form: Form, gap: &str) -> bool {
         let (marker, last) = (self.marker(), self.give(4, 3));
         let result = self.store.stem(marker);
@@ -203,7 +204,8 @@ impl Forger<'_> {
         self.passes(forgery)
     }
 
-    /// The search cannot change one of the fixed stems in `△ (△ known) y`, so they are changed together.
+    /// The search cannot change one of the fixed stems in `△ (△ known) y`, so they are changed
+    /// together.
     fn other_stem(&mut self, kind: MachineKind) -> Option<bool> {
         let (marker, ways) = (self.marker(), [1, 2, 3].map(|cell| self.give(4, cell)));
         let (outer, last) = (["t", "s", "u"], self.give(2, 0));
@@ -283,7 +285,8 @@ impl Forger<'_> {
         let mut forgery =
             Forgery::of(self.store, self.rules, Strategy::Eager, vec![Value::Committed(value)]);
         if self.gone.kind == Kind::ImageWord {
-            // In the commitment, id 2 is its first node. Without a range it passes for a word, and so for `△ △`.
+            // In the commitment, id 2 is its first node. Without a range it passes for a word, and
+            // so for `△ △`.
             let [hole, spare] = forgery.rows(Kind::ImageNode)[..] else { panic!("two nodes") };
             let (k, table) = (Fr::from(Id::K.0), &mut forgery.tables);
             table[1].rows[0][1] = k;
