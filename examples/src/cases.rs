@@ -10,7 +10,7 @@ fn case<const N: usize>(
     result: impl ToString,
 ) -> Case {
     let arguments = arguments.map(|(visibility, value)| (visibility, value.to_string()));
-    Case { arguments: arguments.into(), result: result.to_string() }
+    Case { arguments: arguments.into(), result: Some(result.to_string()) }
 }
 
 /// Scattered 16-bit numbers, from a linear congruential generator.
@@ -70,9 +70,8 @@ pub(crate) fn sort(count: usize) -> Case {
     case([(Secret, &list)], format!("{items:?}"))
 }
 
-/// The size depends on the rules, so here the result is left to the compiler.
 pub(crate) fn own_size(_: usize) -> Case {
-    case([(Public, &0)], format!("size ({})", include_str!("../own-size.lamb")))
+    Case { arguments: vec![(Public, "0".into())], result: None }
 }
 
 pub(crate) fn interpreter(n: usize) -> Case {

@@ -23,8 +23,8 @@ pub enum Visibility {
 pub struct Case {
     /// The arguments, in order.
     pub arguments: Vec<(Visibility, String)>,
-    /// The result.
-    pub result: String,
+    /// The result, unless it is the size of the program's own tree.
+    pub result: Option<String>,
 }
 
 /// A program of this folder.

@@ -1,8 +1,9 @@
 //! Every listed example gives its result on the eager path, and is proved and verified.
 
-use treeproof::{Input, Opening, Proof, Rules, Run, Shown, Source, Strategy, Tree};
+use std::ops::ControlFlow::Continue;
+
+use treeproof::{Format, Input, Opening, Proof, Rules, Run, Shown, Source, Strategy, Tree};
 use treeproof_examples::{EXAMPLES, Example, Visibility};
-use treeproof_vm::{Evaluator, Rule};
 
 pub(crate) const BOTH: [Rules; 2] = [Rules::Original, Rules::Triage];
 
@@ -23,8 +24,11 @@ fn prepare(example: &Example, size: usize, rules: Rules) -> (Run, Vec<Input>, Tr
         Visibility::Committed => Input::Committed(Opening::new(&tree(text, rules)).unwrap()),
     });
     let inputs: Vec<_> = inputs.collect();
-    let run = Run::new(tree(example.source, rules)).rules(rules).strategy(Strategy::Eager);
-    (inputs.iter().cloned().fold(run, Run::argument), inputs, tree(&case.result, rules))
+    let program = tree(example.source, rules);
+    let own_size = || Tree::from(program.to_text(Format::Ternary).unwrap().trim().len() as u64);
+    let result = case.result.map_or_else(own_size, |text| tree(&text, rules));
+    let run = Run::new(program).rules(rules).strategy(Strategy::Eager);
+    (inputs.iter().cloned().fold(run, Run::argument), inputs, result)
 }
 
 #[test]
@@ -69,24 +73,8 @@ fn every_example_is_proved_under_the_triage_rules() {
 
 #[test]
 fn sudoku_stays_cheap() {
-    let rules = treeproof_vm::Rules::Original;
-    let mut sudoku = example("sudoku").instance(9, rules).unwrap();
-    let arguments: Vec<_> = sudoku.arguments.iter().map(|&(_, tree)| tree).collect();
-    let (_, trace) =
-        Evaluator::new(rules).trace(&mut sudoku.store, sudoku.program, &arguments).unwrap();
-    let paid =
-        trace.calls.iter().filter(|call| matches!(call.rule, Rule::ForkStem | Rule::ForkFork));
-    assert!(paid.count() < 20_000);
-}
-
-#[test]
-fn own_size_is_the_length_of_the_program_in_ternary() {
-    for rules in BOTH {
-        let program = tree(example("own-size").source, rules);
-        let nodes = program.to_text(treeproof::Format::Ternary).unwrap().trim().len() as u64;
-        let run = Run::new(program).rules(rules).argument(Tree::leaf());
-        assert_eq!(run.evaluate().unwrap().result(), &Tree::from(nodes));
-    }
+    let (run, ..) = prepare(example("sudoku"), 9, Rules::Original);
+    assert!(run.plan(&|_| Continue(())).unwrap().cost().total.table_rows < 13_000);
 }
 
 #[test]

@@ -134,13 +134,15 @@ fn equal_and_opposite_points_on_the_way() {
     let verify = verifier();
     for secret in [Scalar::ONE, -Scalar::ONE] {
         let key = Key::P256(SigningKey::from_bytes(&secret.to_bytes()).unwrap());
-        let met = (2_u32..).map(Scalar::from).find_map(|nonce| {
+        // A small nonce would not do: it is the sum or the difference of the two factors.
+        let met = (1..5000_u32).map(|n| digest() * Scalar::from(n)).filter_map(|nonce| {
             let r = scalar(&public(G * nonce)[0]);
             let s = (digest() + r * secret) * nonce.invert().unwrap();
             let [u, v] = [digest(), r].map(|it| (it * s.invert().unwrap()).to_bytes());
             (u[0] == v[0]).then(|| signature(r, s))
         });
-        assert!(verify(&key.parts(), &met.unwrap()));
+        let verdicts: Vec<_> = met.take(3).map(|it| verify(&key.parts(), &it)).collect();
+        assert_eq!(verdicts, [true; 3]);
     }
 }
 
