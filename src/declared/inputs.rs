@@ -105,7 +105,10 @@ impl<'l, 'f> Inputs<'l, 'f> {
         let value = value.map_err(|error| error.within(input))?;
         if let Some(recorded) = value.rules().filter(|&recorded| recorded != rules) {
             let cause = format!("its commitment records the {recorded} rules, not {rules}");
-            return Err(Error::input(cause).within(input).turning_on(Setting::Rules));
+            let error = Error::input(cause).within(input);
+            // The original rules are the default, so only the others need asking for.
+            let is_default = recorded == Rules::default();
+            return Err(if is_default { error } else { error.turning_on(Setting::Rules) });
         }
         self.values[place] = Some(match value.content {
             _ if value.is_secret && !input.is_secret => {

@@ -30,6 +30,9 @@ fn a_commitment_to_a_function_has_one_meaning() {
     let folder = Folder::new();
     folder.succeeds(&format!("commit {TWO_FACED} -o f"));
     folder.exits(2, "prove f.opening 120 --rules triage -o p").says("records the original rules");
+    folder.write("at.lamb", "committed f : Tree\napply f (to_tree 120)");
+    let refusal = folder.exits(2, "prove at.lamb f.opening --rules triage -o p");
+    refusal.says("records the original rules").never_says("give --rules triage");
     folder.succeeds(&format!("commit {TWO_FACED} --rules triage -o g"));
     folder.prints("prove g.opening 120 -o p --as nat", "9999");
     folder.succeeds("verify p --strict --program g.commitment --arg 120 --result 9999");
