@@ -11,8 +11,7 @@ use treeproof_rules::Rules;
 fn squares() -> (Statement, [Assignment; 1]) {
     let inputs = vec![Input::Public(Id::K)];
     let statement = Statement::new(Rules::Original, vec![[Id::LEAF; 2]], inputs, Id::K).unwrap();
-    let mut circuit = Circuit::default();
-    circuit.fixed = statement.demands().collect();
+    let mut circuit = Circuit { fixed: statement.demands().collect(), ..Circuit::default() };
     circuit.fixed.push(Fact::new(Bus::Gap, [1 << 62]));
     circuit.add(Kind::Gaps, |row| {
         let [x, low, high] = row.wides(["x", "low", "high"], 2);

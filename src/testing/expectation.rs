@@ -15,12 +15,15 @@ const WIDTH: usize = 500;
 /// A test's expression, and the function that makes a text of its value.
 type Compiled = (NodeId, Option<NodeId>);
 
+/// All of a source's tests, and the store of their trees.
+type Suite = (Store, Vec<Compiled>);
+
 /// The tests of one source. They share its libraries, and so are compiled together, once.
 #[derive(Debug)]
 pub(super) struct Expectations {
     source: Source,
     /// By rule set.
-    compiled: [OnceLock<std::result::Result<(Store, Vec<Compiled>), lang::Error>>; 2],
+    compiled: [OnceLock<std::result::Result<Suite, lang::Error>>; 2],
 }
 
 impl Expectations {
@@ -77,7 +80,7 @@ impl Expectations {
         Err(Error::failed(format!("expected  {expected}\nfound     {found}")))
     }
 
-    fn compile(&self, rules: Rules) -> std::result::Result<(Store, Vec<Compiled>), lang::Error> {
+    fn compile(&self, rules: Rules) -> std::result::Result<Suite, lang::Error> {
         let mut store = Store::new();
         let programs = self.source.0.compile_expectations(&mut store, rules.inner())?;
         let mut trees = programs.iter().map(lang::Program::tree);
