@@ -35,8 +35,8 @@ impl Source {
         lang::Source::parse(text, path).map(Arc::new).map(Self).map_err(Error::of)
     }
 
-    /// The rules that a comment `# rules: ...` declares, and then it compiles for no others; or
-    /// those of its [libraries](crate::Loader::library).
+    /// The rules that a comment `# rules: ...` declares, or else triage if it uses a dag module, and
+    /// then it compiles for no others; or those of its [libraries](crate::Loader::library).
     pub fn rules(&self) -> Option<Rules> {
         self.0.rules().map(Rules::of)
     }

@@ -11,6 +11,7 @@ use num_bigint::BigUint;
 use treeproof_lang::{Disk, Files};
 
 use crate::builder::Builder;
+use crate::error::place;
 use crate::room::Room;
 use crate::term::{Calculus, Term, Token};
 use crate::{Error, MAX_NODES};
@@ -94,8 +95,8 @@ impl Reader {
         &self.notes
     }
 
-    /// Takes in a text's definitions. The `path` of a text from a file goes into errors, and is
-    /// where the files that it uses are looked for.
+    /// Takes in a text's definitions, with those of an outermost `let`. The `path` of a text from a
+    /// file goes into errors, and is where the files that it uses are looked for.
     pub fn read(&mut self, text: &str, path: Option<&Path>) -> Result<(), Error> {
         self.read_in(text, path, &Disk)
     }
@@ -107,10 +108,15 @@ impl Reader {
         path: Option<&Path>,
         files: &dyn Files,
     ) -> Result<(), Error> {
-        self.last_template(text, path, files).map(drop)
+        let before = self.visible.clone();
+        self.last_template(text, path, files, true)?;
+        if self.visible == before {
+            self.notes.push(format!("{}it adds no definition, so it has no effect", place(path)));
+        }
+        Ok(())
     }
 
-    /// As [`Reader::read`], and gives the text's last bare term.
+    /// As [`Reader::read`], and gives the text's last bare term. A `let` is a part of that.
     pub fn term(&mut self, text: &str, path: Option<&Path>) -> Result<Term, Error> {
         self.term_in(text, path, &Disk)
     }
@@ -122,7 +128,7 @@ impl Reader {
         path: Option<&Path>,
         files: &dyn Files,
     ) -> Result<Term, Error> {
-        let template = self.last_template(text, path, files)?.ok_or(Error::NoTerm)?;
+        let template = self.last_template(text, path, files, false)?.ok_or(Error::NoTerm)?;
         let term = self.expand(&template)?;
         self.note_free_names(&term);
         Ok(term)
@@ -164,10 +170,11 @@ impl Reader {
         text: &str,
         path: Option<&Path>,
         files: &dyn Files,
+        takes_lets: bool,
     ) -> Result<Option<Template>, Error> {
         match self.calculus() {
             Calculus::Lambda if self.is_lam(text, path) => {
-                self.read_lam(text, path).map_err(|e| e.in_file(path))
+                self.read_lam(text, path, takes_lets).map_err(|e| e.in_file(path))
             }
             Calculus::Lambda => self.read_lambda(text, path, files),
             _ => self.read_combinators(text).map_err(|e| e.in_file(path)),

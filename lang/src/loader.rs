@@ -1,13 +1,13 @@
 //! Reads a text, and the files that it uses.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use treeproof_vm::decode_text;
 
 use crate::files::read_text;
 use crate::limits::on_deep_stack;
-use crate::parse::{Vocabulary, declarations, is_typed, parse};
+use crate::parse::{Vocabulary, declarations, is_source, is_typed, parse};
 use crate::project::{self, Linker};
 use crate::scopes::ScopeId;
 use crate::syntax::{File, Name, Statement};
@@ -21,6 +21,10 @@ pub(crate) struct Loader<'a> {
     pub(crate) items: Vec<Option<Vec<Item>>>,
     /// Those of the text itself.
     pub(crate) expectations: Vec<Expectation>,
+    /// Whether a file that declares no rules uses one of `modules`.
+    pub(crate) uses_module: bool,
+    /// The positions of the used modules that offer names.
+    modules: HashSet<usize>,
     disk: &'a dyn Files,
     project: &'a Project,
     linker: Linker<'a>,
@@ -34,22 +38,38 @@ pub(crate) struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
+    /// Reads the text as source, or as a module.
     pub(crate) fn read(
         text: &str,
+        is_module: bool,
         path: Option<&Path>,
         disk: &'a dyn Files,
         project: &'a Project,
     ) -> Result<Self, Error> {
-        let (files, items, expectations, finished, uses, bytes) = Default::default();
-        let (linker, open) =
-            (Linker::new(project), Vec::from_iter(path.map(|path| disk.identity(path))));
-        let mut loader =
-            Self { files, items, expectations, disk, project, linker, finished, open, uses, bytes };
+        let mut loader = Self {
+            files: Vec::new(),
+            items: Vec::new(),
+            expectations: Vec::new(),
+            uses_module: false,
+            modules: HashSet::new(),
+            disk,
+            project,
+            linker: Linker::new(project),
+            finished: HashMap::new(),
+            open: Vec::from_iter(path.map(|path| disk.identity(path))),
+            uses: Vec::new(),
+            bytes: 0,
+        };
         loader.count(text.len())?;
         let text = decode_text(text.as_bytes());
         let text =
             text.map_err(|error| Error::new(format!("the text cannot be decoded at {error}")))?;
-        on_deep_stack(|| loader.add(File::new(&text, path), &mut Vocabulary::default()))?;
+        let file = File::new(&text, path);
+        on_deep_stack(|| match is_module {
+            true => loader.add_whole_module(file),
+            false => loader.add(file, &mut Vocabulary::default()),
+        })?;
+        loader.files.iter_mut().for_each(|file| file.catalogue = project.catalogue());
         Ok(loader)
     }
 
@@ -91,10 +111,21 @@ impl<'a> Loader<'a> {
     /// A module cannot say what it uses, so it sees all that its user has used above.
     fn add_module(&mut self, file: File) -> Result<(), Error> {
         let mut file = project::parse_module(file)?;
+        let offers_names = project::offers_names(&file);
         let needs = project::hide_privates(&mut file);
         self.link(needs.iter().map(String::as_str))?;
         let above = self.uses.last().into_iter().flatten();
         file.statements.splice(..0, above.copied().map(Statement::Use));
+        self.modules.extend(offers_names.then_some(self.files.len()));
+        self.files.push(file);
+        self.items.push(None);
+        Ok(())
+    }
+
+    /// A module that nothing uses keeps its bare expressions.
+    fn add_whole_module(&mut self, file: File) -> Result<(), Error> {
+        let file = project::parse_module(file)?;
+        self.link(project::undefined_names(&file))?;
         self.files.push(file);
         self.items.push(None);
         Ok(())
@@ -129,7 +160,8 @@ impl<'a> Loader<'a> {
             let file = File::new(&text, Some(&path));
             self.open.push(identity.clone());
             let user = std::mem::replace(&mut vocabulary.file, vocabulary.words.open());
-            if project::is_module(&path) {
+            // Source may have any extension.
+            if project::is_module(&path) && !is_source(&text) {
                 self.add_module(file)?
             } else {
                 self.add(file, vocabulary)?
@@ -139,6 +171,7 @@ impl<'a> Loader<'a> {
             self.finished.insert(identity.clone(), (self.files.len() - 1, words));
         }
         let (position, words) = self.finished[&identity];
+        self.uses_module |= self.modules.contains(&position) && user.declarations.is_empty();
         if let (Some(uses), None) = (self.uses.last_mut(), &self.items[position]) {
             uses.push(position);
         }

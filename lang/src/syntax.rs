@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 use treeproof_vm::Rules;
 
 use crate::Error;
+use crate::project::Catalogue;
 
 /// A range of bytes in [`File::text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -140,6 +142,8 @@ pub struct File {
     pub(crate) exports: Vec<(String, String)>,
     /// The names that mean a definition of another file, with that file's position.
     pub(crate) links: HashMap<ExprId, usize>,
+    /// The names of the libraries that it was read with, for hints.
+    pub(crate) catalogue: Option<Arc<Catalogue>>,
 }
 
 impl File {

@@ -15,6 +15,7 @@ mod quantity;
 mod settings;
 mod show;
 mod signals;
+mod sources;
 mod statement;
 mod target;
 

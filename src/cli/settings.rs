@@ -45,15 +45,24 @@ impl Settings {
     }
 
     pub fn loader(&self) -> Result<Loader<'static>> {
+        let mut loader = self.loader_without_libraries()?;
+        self.library.iter().try_for_each(|path| loader.library(path, self.library_rules()))?;
+        Ok(loader)
+    }
+
+    pub fn loader_without_libraries(&self) -> Result<Loader<'static>> {
         let mut loader = Loader::new(self.limits()).files(&Disk);
-        let rules = self.rules.unwrap_or(Rules::Triage);
         if let Some(path) = &self.compiler {
             loader
-                .compiler(path, rules)
+                .compiler(path, self.library_rules())
                 .map_err(|error| Failure::from(error).within("--compiler"))?;
         }
-        self.library.iter().try_for_each(|path| loader.library(path, rules))?;
         Ok(loader)
+    }
+
+    /// The rules for what comes from LambAda.
+    pub fn library_rules(&self) -> Rules {
+        self.rules.unwrap_or(Rules::Triage)
     }
 
     /// The rules that the option and these values state, after a note of whatever is in doubt.

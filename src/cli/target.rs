@@ -49,6 +49,12 @@ impl Sink {
         matches!(self.form.form, None | Some(Form::Tree(Dag | Minbin | Term | Dot | Svg)))
     }
 
+    /// Whether the format is one that programs are kept in, as opposed to data and pictures.
+    pub fn takes_programs(&self) -> bool {
+        use Format::{Code, Dag, Minbin, Term, Ternary};
+        matches!(self.form.form, None | Some(Form::Tree(Dag | Minbin | Term | Ternary | Code)))
+    }
+
     /// Writes the trees to the file if there is one, and prints them if there is no other output.
     pub fn take(&self, trees: &[Tree], json: bool) -> Result<Vec<Rendered>> {
         let texts =

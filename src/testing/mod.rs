@@ -59,6 +59,12 @@ impl Test {
         self.line
     }
 
+    /// Whether it is one of LambAda's: a bare expression above its result.
+    #[doc(hidden)]
+    pub fn is_expectation(&self) -> bool {
+        self.expectations.is_some()
+    }
+
     /// Runs it, and hands each `note` to `show`. A test that does not pass is [`Error::Failed`].
     pub fn run(
         &self,

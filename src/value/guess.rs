@@ -7,16 +7,16 @@ use treeproof_vm::{self as vm, TextError};
 
 use super::Loader;
 use crate::error::{Error, Result};
-use crate::file::{is_stdin, name_of};
+use crate::file::{extension_of, is_stdin, name_of};
 use crate::{Format, Source};
 
 impl Loader<'_> {
     pub(super) fn guess_source(&mut self, text: &str, path: &Path) -> Result<Source> {
-        let taken = |cause: &str| {
-            format!(
-                "{cause}\nIt was taken for source, as a .lamb file is. A list is written [1,2,3], and text:PATH reads a text."
-            )
-        };
+        let term_advice = term_advice(&extension_of(path));
+        let advice = term_advice.as_deref();
+        let advice = advice.unwrap_or("A list is written [1,2,3], and text:PATH reads a text.");
+        let taken =
+            |cause: &str| format!("{cause}\nIt was taken for source, as a .lamb file is. {advice}");
         let code: Vec<_> =
             text.lines().map(|line| line.split('#').next().unwrap_or_default()).collect();
         let code = code.join("\n");
@@ -27,8 +27,14 @@ impl Loader<'_> {
             return Err(self.located(error, name_of(path)));
         }
         let source = self.source(text, Some(path).filter(|_| !is_stdin(path)));
+        // A term's own syntax may well parse, and leave names that are unknown.
+        let source = source.and_then(|source| match term_advice {
+            Some(_) => source.check(source.rules().unwrap_or_default()).map(|()| source),
+            None => Ok(source),
+        });
+        let needs_advice = term_advice.is_some() || !code.contains(['=', '\\', 'λ']);
         let source = source.map_err(|error| match error {
-            Error::Input(_) if !code.contains(['=', '\\', 'λ']) => error.reworded(taken),
+            Error::Input(_) if needs_advice => error.reworded(taken),
             _ => error,
         })?;
         // A warning names its file.
@@ -39,6 +45,18 @@ impl Loader<'_> {
         };
         Err(error.reworded(taken))
     }
+}
+
+/// What to do with a file whose extension is that of another calculus.
+fn term_advice(extension: &str) -> Option<String> {
+    let calculus = match extension {
+        "lam" => "lambda",
+        "sk" | "ski" | "sf" => extension,
+        _ => return None,
+    };
+    Some(format!(
+        "`treeproof normalize FILE` reduces a .{extension} file, and {calculus}:FILE quotes it as a tree."
+    ))
 }
 
 /// The first of several bare expressions, if it is one word or one record, as an item of data is.

@@ -2,21 +2,42 @@
 
 use std::path::Path;
 
-use treeproof_lang::Compiler;
+use treeproof_lang::{self as lang, Compiler};
 use treeproof_vm::Store;
 
 use super::{Loader, Role};
-use crate::Rules;
 use crate::error::{Error, Result};
+use crate::{Rules, Source};
 
 impl Loader<'_> {
     /// Gives the sources that are read from now on the names of a dag module, or of a folder of
     /// LambAda's sources. Those that declare no rules are then under `rules`; LambAda's are triage.
     pub fn library(&mut self, path: impl AsRef<Path>, rules: Rules) -> Result<()> {
         self.project.add(self.files, path.as_ref()).map_err(Error::of)?;
+        self.adopt_project(rules);
+        Ok(())
+    }
+
+    /// The same, leaving out each file that cannot be read, and gives their errors. A name that is
+    /// left out may then mean the prelude's, so this is only for finding further mistakes.
+    #[doc(hidden)]
+    pub fn library_in_part(&mut self, path: &Path, rules: Rules) -> Result<Vec<Error>> {
+        let errors = self.project.add_readable(self.files, path).map_err(Error::of)?;
+        self.adopt_project(rules);
+        Ok(errors.into_iter().map(Error::of).collect())
+    }
+
+    fn adopt_project(&mut self, rules: Rules) {
         self.project.set_rules(rules.inner());
         self.paths.extend(self.project.paths().map(Path::to_owned));
-        Ok(())
+    }
+
+    /// Reads a dag module as a source, so that it can be checked.
+    #[doc(hidden)]
+    pub fn module(&mut self, path: &Path) -> Result<Source> {
+        let text = self.text(path)?;
+        let source = lang::Source::parse_module(&text, path, self.files, &self.project);
+        Ok(Source(source.map_err(Error::of)?.into()))
     }
 
     /// Has untyped sources and libraries compiled by the tree in a file, which takes a statement's

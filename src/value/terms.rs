@@ -27,7 +27,7 @@ impl Definitions {
         Self(self.0.recursive_let(is_recursive))
     }
 
-    /// Takes in a file's definitions.
+    /// Takes in a file's definitions, with those of an outermost `let`.
     pub fn read(&mut self, loader: &mut Loader<'_>, path: &Path) -> Result<()> {
         self.0.read_in(&loader.text(path)?, Some(path), loader.files).map_err(Error::of)
     }

@@ -17,7 +17,10 @@ impl Rules {
             };
             let (rules, earlier) = stated.get_or_insert((declared, claim.clone()));
             if *rules != declared {
-                let cause = format!("{claim} the {declared} rules, but {earlier} {rules}");
+                let mut sources = values.iter().filter_map(Value::source);
+                let reason = sources.find_map(|source| source.0.reason_for_rules());
+                let reason = reason.map(|reason| format!("; {reason}")).unwrap_or_default();
+                let cause = format!("{claim} the {declared} rules, but {earlier} {rules}{reason}");
                 return Err(Error::input(cause));
             }
         }

@@ -10,6 +10,7 @@ mod library;
 mod limits;
 mod manual;
 mod meaning;
+mod modules;
 mod normalizing;
 mod projects;
 mod proving;

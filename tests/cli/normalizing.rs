@@ -95,3 +95,43 @@ fn let_is_recursive_only_when_asked() {
 fn a_dot_that_is_read_as_part_of_a_name_gets_a_note() {
     Folder::new().succeeds(r"normalize '\f Xs.f Xs'").says("`Xs. f`");
 }
+
+#[test]
+fn with_takes_the_names_of_an_outermost_let() {
+    let folder = Folder::new();
+    folder.write(
+        "a.lam",
+        "let a = p; b = a q; 2 = b b in let a = a r in \\x.let c = x in c\nd = a\n",
+    );
+    folder.prints(
+        "normalize --with a.lam 'f a b c d (2) 1'",
+        "f (p r) (p q) c a (p q (p q)) (λf x. f x)",
+    );
+    folder.write("last.lam", "let last = \\d l.l d (\\h t.last h t) in last");
+    let list = r"(\n \c c a (\n \c n))";
+    folder.prints(&format!("normalize --with last.lam --recursive-let 'last z {list}'"), "a");
+    for (name, text) in [("b.lam", r"\x.let a = x in a"), ("b.lamb", "x"), ("b.sk", "S K")] {
+        folder.write(name, text);
+        let note = format!("{name}: it adds no definition");
+        folder.succeeds(&format!("normalize --with {name} a")).says(&note);
+    }
+    folder.succeeds("normalize --with a.lam a").never_says("no definition");
+}
+
+#[test]
+fn a_term_that_is_taken_for_source_points_to_its_commands() {
+    let folder = Folder::new();
+    for (name, text, prefix) in [
+        ("a.lam", "-- the identity\n\\x.x", "lambda:FILE"),
+        ("b.lam", "let a = \\x.x in a", "lambda:FILE"),
+        ("c.ski", "S I I", "ski:FILE"),
+    ] {
+        folder.write(name, text);
+        for command in ["run", "check"] {
+            let refusal = folder.exits(2, &format!("{command} {name}"));
+            refusal.says("normalize FILE").says(prefix).never_says("operators");
+        }
+    }
+    folder.write("source.lam", "\\x add x 1");
+    folder.prints("run source.lam 2 --as nat", "3");
+}

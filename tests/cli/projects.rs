@@ -96,7 +96,7 @@ fn a_comment_below_a_bare_expression_is_its_test() {
     folder.succeeds("test --library src src/bool/bool.lamb src/core.lamb").says("2 tests passed");
     folder.succeeds("test --library src src").says("2 tests passed");
     folder.shell("mkdir empty");
-    folder.exits(2, "test empty").says("empty: the folder holds no .lamb file");
+    folder.exits(2, "test empty").says("empty: the folder holds no .lamb or .dag file");
     // The hash is that of "abc", from FIPS 180.
     let hash = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
     let tests = format!(
@@ -111,6 +111,10 @@ fn a_comment_below_a_bare_expression_is_its_test() {
         folder.write("t.lamb", tests.replace(right, wrong));
         folder.exits(1, "test t.lamb").says("1 of 3 tests failed").says("found");
     }
+    folder.write("t.lamb", "1\n# = 2\n3\n# = 4\n");
+    assert_eq!(folder.exits(1, "test t.lamb").stderr.matches("--compiler").count(), 1);
+    folder.write("t.lamb", "test \"typed\" = 1 == 2\n");
+    folder.exits(1, "test t.lamb").never_says("--compiler");
 }
 
 #[test]
@@ -140,4 +144,61 @@ fn a_hint_names_only_a_true_twin() {
     folder.exits(2, "run expr:List.concat").says("`append`").never_says("`concat`");
     folder.exits(2, "run expr:Nat.xor").says("`bit_xor`").never_says("`xor`");
     folder.exits(2, "run expr:List.zip").says("--library").never_says("`zip`");
+}
+
+#[test]
+fn a_hint_knows_the_libraries_that_are_given() {
+    let folder = with_project();
+    folder.write("src/late.lamb", "early = _late\n_late = 1\n");
+    for (name, hint) in [
+        ("long", "did you mean `My_list.Deep.long`?"),
+        ("My_list.Deep.lonk", "did you mean `My_list.Deep.long`?"),
+        ("Bool._yes", "private"),
+        ("_yes", "private"),
+        ("List.fold", "the libraries do not offer it"),
+        ("List.concat", "`append`"),
+        ("early", "further down"),
+    ] {
+        folder
+            .exits(2, &format!("run --library src expr:{name}"))
+            .says(hint)
+            .never_says("--library");
+    }
+    folder.write("typed.lamb", "public n : Nat\nBool.no\n");
+    folder.exits(2, "check --library src typed.lamb").says("through an untyped file");
+    folder.write("bridge.lamb", "seven = succ\n");
+    folder
+        .write("typed.lamb", "use \"bridge.lamb\"\nseven : Nat -> Nat\npublic n : Nat\nseven n\n");
+    folder.prints("run --library src typed.lamb n=1 --as nat", "7");
+}
+
+#[test]
+fn one_mistake_does_not_stop_the_other_files() {
+    let folder = with_project();
+    folder.write("src/b.lamb", "broken = (\n");
+    folder.write("src/c.lamb", "faulty = absent\n");
+    folder.write("src/d.lamb", "sequel = faulty\n");
+    let checked = folder.exits(2, "check --library src src");
+    checked.says("src/a.lamb: ok").says("src/core.lamb: ok").says("error: src/c.lamb: line 1");
+    checked.says("error: src/d.lamb: src/c.lamb: line 1");
+    assert_eq!(checked.stderr.matches("src/b.lamb").count(), 1, "{checked}");
+    folder.exits(2, "test --library src src/bool").says("2 tests passed").says("src/b.lamb");
+    let report = folder.exits(2, "test --library src src --json").stdout;
+    let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+    assert_eq!((&report["passed"], report["errors"].as_array().unwrap().len()), (&2.into(), 3));
+    folder.exits(2, "check src/core.lamb secret:hunter.dag").never_says("hunter");
+    // What the broken file defines could have hidden a name of the prelude.
+    folder.exits(2, "run --library src expr:succ 1").says("src/b.lamb");
+}
+
+#[test]
+fn a_tree_that_leaves_its_rules_behind_gets_a_note() {
+    let folder = with_project();
+    for command in ["compile", "convert"] {
+        let line = format!("{command} --library src expr:Bool.not -o not.dag");
+        folder.succeeds(&line).says("needs --rules triage");
+        folder.prints("run not.dag false --rules triage --as bool", "true");
+        folder.succeeds(&format!("{command} expr:not -o not.dag")).never_says("note");
+    }
+    folder.succeeds("convert --library src expr:yes --as bool").never_says("needs");
 }

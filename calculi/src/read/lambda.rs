@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use treeproof_lang::syntax::{Constructor, Expr, ExprId, File, Statement};
+use treeproof_lang::syntax::{Constructor, Expr, ExprId, File, Span, Statement};
 use treeproof_lang::{Files, Project, Source};
 
 use super::{Piece, Reader, Scope, Template};
@@ -168,7 +168,12 @@ impl<'a> Translation<'a> {
                 self.tasks
                     .extend(arguments.iter().rev().chain([head]).copied().map(Task::Translate));
             }
-            Expr::Natural(n) => self.template.push(Piece::numeral(n)),
+            Expr::Natural(n) => {
+                // A `.lam` file may have defined the number.
+                let Span { start, end } = self.file.span(id);
+                let defined = self.reader.lookup(&self.file.text()[start..end]);
+                self.template.push(defined.unwrap_or_else(|| Piece::numeral(n)));
+            }
             Expr::List(items) => self.fold(items.iter().copied().map(Task::Translate)),
             Expr::Text(text) => {
                 self.fold(text.chars().map(|c| Task::Emit(Piece::Numeral(c.into()))))

@@ -13,7 +13,7 @@ mod survey;
 pub(crate) use expression::unescape;
 use lexer::{Kind, Token};
 pub(crate) use lexer::{character_literal, text_length};
-pub(crate) use survey::{declarations, is_typed};
+pub(crate) use survey::{declarations, is_source, is_typed};
 
 use crate::Error;
 use crate::scopes::{ScopeId, Scopes};
@@ -149,6 +149,9 @@ impl<'a> Parser<'a> {
             Kind::Symbol('\'') => "a character literal holds exactly one character".into(),
             Kind::Symbol('=') => {
                 r"only a name can be defined: write `name = \x body` on a line of its own".into()
+            }
+            Kind::Symbol('-') if self.file.text()[self.token.span.end..].starts_with('-') => {
+                "a comment starts with `#`, not with `--`".into()
             }
             Kind::Symbol('+' | '-' | '*' | '/' | '<' | '>' | '%' | '^' | '&' | '!') => {
                 "there are no operators or signs: write calls such as `add x y`, or declare an input, as in `public x : Nat`".into()

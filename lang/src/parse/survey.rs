@@ -36,6 +36,27 @@ pub(crate) fn declarations(file: &File) -> Result<Vec<(Rules, Span)>, Error> {
     Ok(declarations)
 }
 
+/// Whether a text starts with a comment, or has a definition or a `use`, as no dag does.
+pub(crate) fn is_source(text: &str) -> bool {
+    let mut token = Token::read(text, 0);
+    if token.kind == Kind::Comment {
+        return true;
+    }
+    while !matches!(token.kind, Kind::End | Kind::UnclosedText) {
+        let next = Token::read_code(text, token.span.end);
+        let is_statement = match next.kind {
+            Kind::Symbol('=') | Kind::ScottEquals => token.kind == Kind::Name,
+            Kind::Text => &text[token.span.start..token.span.end] == "use",
+            _ => false,
+        };
+        if is_statement && token.indent.is_some() {
+            return true;
+        }
+        token = next;
+    }
+    false
+}
+
 /// Whether a statement starts as only a typed one can: `public x :`, `secret x :`, `name :`, or
 /// with `type Name`, `opaque type` or `test "name"` and an `=` later on that line. No untyped file has
 /// a `:` outside brackets, or an `=` after two words.

@@ -12,22 +12,23 @@ mod names;
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use treeproof_vm::Rules;
 
 pub use compiler::Compiler;
 pub use expectation::Expectation;
 pub(crate) use expectation::{expectations, with_renderers};
-pub(crate) use hint::hint;
+pub(crate) use hint::{Catalogue, PRIVATE, hint};
 pub(crate) use link::Linker;
-pub(crate) use module::{is_module, parse_module};
-pub(crate) use names::{hide_privates, words};
+pub(crate) use module::{is_module, parse_module, undefined_names};
+pub(crate) use names::{hide_privates, is_localised, offers_names, words};
 
 use crate::error::shortened;
 use crate::files::read_text;
 use crate::limits::on_deep_stack;
 use crate::parse::{Vocabulary, declarations, is_typed, parse};
-use crate::syntax::File;
+use crate::syntax::{File, Statement};
 use crate::{Error, Files, MAX_SOURCE_BYTES};
 
 /// The most bytes in all the files of a project.
@@ -39,6 +40,7 @@ pub struct Project {
     members: Vec<Member>,
     /// For each name, the members that offer it.
     offers: HashMap<String, Vec<usize>>,
+    catalogue: Arc<Catalogue>,
     compiler: Option<Compiler>,
     rules: Option<Rules>,
     identities: HashSet<PathBuf>,
@@ -59,22 +61,20 @@ impl Project {
     /// Adds a dag module, a source, or a folder. A folder gives the `.lamb` files at any depth in
     /// it, or if it has none the `.dag` files.
     pub fn add(&mut self, files: &dyn Files, path: &Path) -> Result<(), Error> {
-        if files.length(path).is_some() {
-            return self.add_file(files, path, "");
+        let members = members(files, path)?;
+        members.iter().try_for_each(|(path, prefix)| self.add_file(files, path, prefix))
+    }
+
+    /// The same, leaving out each file that cannot be read. Gives their errors.
+    pub fn add_readable(&mut self, files: &dyn Files, path: &Path) -> Result<Vec<Error>, Error> {
+        let mut errors = Vec::new();
+        for (path, prefix) in members(files, path)? {
+            match self.add_file(files, &path, &prefix) {
+                Err(error) if self.bytes > MAX_BYTES => return Err(error),
+                added => errors.extend(added.err()),
+            }
         }
-        let found = walk(files, path)?;
-        let is_source =
-            |path: &Path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("lamb"));
-        let mut chosen: Vec<_> =
-            found.iter().filter(|(path, _)| is_source(path) && !is_hidden(path)).collect();
-        if chosen.is_empty() {
-            chosen.extend(found.iter().filter(|(path, _)| is_module(path)));
-        }
-        if chosen.is_empty() {
-            let name = shortened(&path.to_string_lossy());
-            return Err(Error::new(format!("the folder {name} holds no .lamb or .dag file")));
-        }
-        chosen.into_iter().try_for_each(|(path, prefix)| self.add_file(files, path, prefix))
+        Ok(errors)
     }
 
     /// Has all source text compiled by this tree.
@@ -94,6 +94,10 @@ impl Project {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.members.is_empty()
+    }
+
+    pub(crate) fn catalogue(&self) -> Option<Arc<Catalogue>> {
+        (!self.identities.is_empty()).then(|| self.catalogue.clone())
     }
 
     pub(crate) fn rules(&self) -> Option<Rules> {
@@ -127,9 +131,32 @@ impl Project {
         for name in &exports {
             self.offers.entry(format!("{prefix}{name}")).or_default().push(self.members.len());
         }
+        let defined = file.statements().iter().flat_map(Statement::names);
+        let catalogue = Arc::make_mut(&mut self.catalogue);
+        for name in defined.filter(|name| !names::is_label(name)) {
+            catalogue.add(format!("{prefix}{name}"), exports.contains(&name));
+        }
         self.members.push(Member { file, prefix, is_module, exports });
         Ok(())
     }
+}
+
+/// The files that a library's path stands for, each with its prefix.
+fn members(files: &dyn Files, path: &Path) -> Result<Vec<(PathBuf, String)>, Error> {
+    if files.length(path).is_some() {
+        return Ok(vec![(path.to_owned(), String::new())]);
+    }
+    let is_source = |path: &Path| {
+        path.extension().is_some_and(|end| end.eq_ignore_ascii_case("lamb")) && !is_hidden(path)
+    };
+    let mut found = walk(files, path)?;
+    let has_sources = found.iter().any(|(path, _)| is_source(path));
+    found.retain(|(path, _)| if has_sources { is_source(path) } else { is_module(path) });
+    if found.is_empty() {
+        let name = shortened(&path.to_string_lossy());
+        return Err(Error::new(format!("the folder {name} holds no .lamb or .dag file")));
+    }
+    Ok(found)
 }
 
 fn parse_member(mut file: File) -> Result<File, Error> {

@@ -1,5 +1,6 @@
 //! Dag modules: dags that need no last line, and may use names that they do not define.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use treeproof_vm::is_blank;
@@ -50,4 +51,26 @@ pub(crate) fn parse_module(mut file: File) -> Result<File, Error> {
         });
     }
     Ok(file)
+}
+
+/// The names that a module mentions before it has defined them, in order.
+pub(crate) fn undefined_names(file: &File) -> Vec<&str> {
+    let (mut defined, mut undefined) = (HashSet::new(), Vec::new());
+    for statement in file.statements() {
+        let (name, body) = match statement {
+            Statement::Definition { name, body } => (Some(name.text.as_str()), *body),
+            Statement::Expression(body) => (None, *body),
+            _ => continue,
+        };
+        let parts = match file.expr(body) {
+            Expr::Apply { head, arguments } => [*head, arguments[0]],
+            _ => [body; 2],
+        };
+        undefined.extend(parts.into_iter().filter_map(|part| match file.expr(part) {
+            Expr::Name(name) if !defined.contains(name.as_str()) => Some(name.as_str()),
+            _ => None,
+        }));
+        defined.extend(name);
+    }
+    undefined
 }

@@ -4,12 +4,12 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::syntax::{Expr, ExprId, File, Name, Statement};
 
-/// A name is offered unless it has a `:`, or its last part is more than `_` and starts with one.
+/// A name is offered unless it is a label, or its last part is more than `_` and starts with one.
 /// In a module, its last definition must also be a line of two words.
 pub(super) fn exports(file: &File, is_module: bool) -> HashSet<String> {
     let is_public = |name: &str| {
         let last = name.rsplit('.').next().unwrap_or(name);
-        !name.contains(':') && (last == "_" || !last.starts_with('_'))
+        !is_label(name) && (last == "_" || !last.starts_with('_'))
     };
     let mut names = HashSet::new();
     for statement in file.statements() {
@@ -20,6 +20,21 @@ pub(super) fn exports(file: &File, is_module: bool) -> HashSet<String> {
         }
     }
     names
+}
+
+/// Whether a name is a number or holds a `:`, so that only a module can spell it.
+pub(super) fn is_label(name: &str) -> bool {
+    name.contains(':') || name.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether a module has anything for a source to take.
+pub(crate) fn offers_names(module: &File) -> bool {
+    !exports(module, true).is_empty()
+}
+
+/// Whether `defined` is what [`localise`] makes of `name`.
+pub(crate) fn is_localised(defined: &str, name: &str) -> bool {
+    defined.strip_suffix(name).is_some_and(|path| path.ends_with(':'))
 }
 
 /// All that a text could need from elsewhere, and more.

@@ -10,7 +10,7 @@ use crate::cli::console;
 use crate::cli::failure::Result;
 use crate::cli::settings::Settings;
 use crate::cli::show::merged;
-use crate::cli::target::Target;
+use crate::cli::target::{Sink, Target};
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("target").args(["form", "output"]).required(true).multiple(true)))]
@@ -55,7 +55,17 @@ pub fn execute(options: &Options, settings: &Settings) -> Result<()> {
         ));
     }
     let texts = sink.take(&[tree], settings.json)?;
+    note_lost_rules(rules, &sink, settings);
     if settings.json { console::print_json(texts[0].json()) } else { Ok(()) }
+}
+
+/// The rules that came with a source or its libraries do not go with its tree.
+fn note_lost_rules(rules: Rules, sink: &Sink, settings: &Settings) {
+    if rules != Rules::default() && settings.rules.is_none() && sink.takes_programs() {
+        console::notes([format!(
+            "a tree does not record its rules: this one needs --rules {rules}"
+        )]);
+    }
 }
 
 impl CompileOptions {
@@ -94,6 +104,7 @@ pub fn compile(options: &CompileOptions, settings: &Settings) -> Result<()> {
     };
     let trees = trees.into_iter().map(|tree| Ok(finish(tree)?)).collect::<Result<Vec<_>>>()?;
     let texts = sink.take(&trees, settings.json)?;
+    note_lost_rules(rules, &sink, settings);
     if !settings.json {
         let id = trees.last().map(|tree| format!(", program id {}", tree.id(rules)));
         console::report(format!("{rules} rules{}", id.unwrap_or_default()));

@@ -12,7 +12,7 @@ use std::path::Path;
 use treeproof_lang::MAX_SOURCE_BYTES;
 use treeproof_vm::TextError;
 
-use super::{Piece, Reader, Template};
+use super::{DefinitionId, Piece, Reader, Template};
 use crate::Error;
 use crate::error::place;
 use crate::term::Token;
@@ -21,6 +21,7 @@ use parser::{Node, NodeId, parse};
 
 enum Task<'a> {
     Translate(NodeId),
+    Bind(&'a str, NodeId),
     Leave(&'a str),
 }
 
@@ -42,11 +43,13 @@ impl Reader {
         has_comment || has_let && lexemes.contains(&Lexeme::In) && !self.defines("in")
     }
 
-    /// Takes in the definitions, and gives the last bare term.
+    /// Takes in the definitions, and gives the last bare term. With `takes_lets`, those of a `let`
+    /// around a whole term count too.
     pub(super) fn read_lam(
         &mut self,
         text: &str,
         path: Option<&Path>,
+        takes_lets: bool,
     ) -> Result<Option<Template>, Error> {
         if text.len() > MAX_SOURCE_BYTES {
             return Err(Error::SizeLimit);
@@ -60,22 +63,48 @@ impl Reader {
             self.notes.push(format!("{}{}", place(path), TextError::at(text, offset, cause)));
         }
         let terms = parsed.statements.iter().filter(|(name, _)| name.is_none()).count();
-        if terms > 1 {
+        if terms > 1 && !takes_lets {
             self.notes.push(format!(
                 "{}{terms} terms start at the margin, and the last is taken; indent a line that \
                  continues a term",
                 place(path)
             ));
         }
-        let mut last = None;
+        let (mut last, mut defined) = (None, Vec::new());
         for &(name, root) in &parsed.statements {
             let template = self.translate(&parsed.nodes, root);
             match name {
-                Some(name) => self.define(name, template),
+                Some(name) => {
+                    self.define(name, template);
+                    defined.push((name, self.visible[name]));
+                }
+                None if takes_lets => defined.extend(self.outer_lets(&parsed.nodes, root)),
                 None => last = Some(template),
             }
         }
+        self.visible.extend(defined.into_iter().map(|(name, id)| (name.to_owned(), id)));
         Ok(last)
+    }
+
+    /// The definitions of the `let`s around a term, which the rest of its text does not see.
+    fn outer_lets<'a>(
+        &mut self,
+        nodes: &[Node<'a>],
+        mut term: NodeId,
+    ) -> Vec<(&'a str, DefinitionId)> {
+        let (mut lets, mut hidden) = (Vec::new(), Vec::new());
+        while let Node::Let(name, value, body) = nodes[term] {
+            let template = self.translate(nodes, value);
+            let id = self.remember(template);
+            lets.push((name, id));
+            hidden.push((name, self.visible.insert(name.to_owned(), id)));
+            term = body;
+        }
+        for (name, id) in hidden.into_iter().rev() {
+            self.visible.remove(name);
+            self.visible.extend(id.map(|id| (name.to_owned(), id)));
+        }
+        lets
     }
 
     fn translate(&mut self, nodes: &[Node], root: NodeId) -> Template {
@@ -85,6 +114,7 @@ impl Reader {
         while let Some(task) = tasks.pop() {
             let node = match task {
                 Task::Translate(id) => nodes[id],
+                Task::Bind(name, body) => Node::Lambda(name, body),
                 Task::Leave(name) => {
                     levels.get_mut(name).and_then(Vec::pop);
                     binders -= 1;
@@ -105,6 +135,10 @@ impl Reader {
                     binders += 1;
                     tasks.extend([Task::Leave(name), Task::Translate(body)]);
                     Piece::Token(Token::Lambda(self.names.name(name)))
+                }
+                Node::Let(name, value, body) => {
+                    tasks.extend([Task::Translate(value), Task::Bind(name, body)]);
+                    Piece::Token(Token::Apply)
                 }
                 Node::Fix => self.fix(),
             });

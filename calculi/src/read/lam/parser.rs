@@ -23,6 +23,8 @@ pub(super) enum Node<'a> {
     Name(&'a str),
     Apply(NodeId, NodeId),
     Lambda(&'a str, NodeId),
+    /// `let name = value in body`
+    Let(&'a str, NodeId, NodeId),
     /// The combinator `Y`.
     Fix,
 }
@@ -199,10 +201,7 @@ impl<'a> Parser<'a> {
             let term = self.head.take().ok_or_else(|| self.fault(offset, "expected a term"))?;
             let whole = match self.open.last() {
                 Some(&(Open::Lambda(name), ..)) => self.add(Node::Lambda(name, term)),
-                Some(&(Open::Scope(name, value), ..)) => {
-                    let function = self.add(Node::Lambda(name, term));
-                    self.add(Node::Apply(function, value))
-                }
+                Some(&(Open::Scope(name, value), ..)) => self.add(Node::Let(name, value, term)),
                 _ => return Ok(term),
             };
             self.leave();

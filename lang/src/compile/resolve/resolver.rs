@@ -134,7 +134,14 @@ impl<'a, 'm> Resolver<'a, 'm> {
     }
 
     fn hint(&self, id: ExprId, name: &str) -> Option<String> {
-        let defines = |statement: &Statement| matches!(statement, Statement::Definition { name: defined, .. } if defined.text == name);
+        let is_localised = |defined: &str| project::is_localised(defined, name);
+        let defines = |statement: &Statement| match statement {
+            Statement::Definition { name: defined, .. } => {
+                defined.text == name || is_localised(&defined.text)
+            }
+            _ => false,
+        };
+        let catalogue = self.file.catalogue.as_deref();
         let unit = &self.module.units[self.unit];
         let variables =
             self.variables.iter().filter(|(_, levels)| !levels.is_empty()).map(|(&name, _)| name);
@@ -147,11 +154,14 @@ impl<'a, 'm> Resolver<'a, 'm> {
             None if name.starts_with(['“', '”', '„', '‘', '’']) => {
                 Some(r#"quotes must be straight: " or '"#.into())
             }
-            None => self
-                .module
-                .suggestion(unit, variables, name)
+            None if self.module.scopes.names(unit.scope).any(is_localised) => {
+                Some(project::PRIVATE.into())
+            }
+            None => catalogue
+                .and_then(|catalogue| catalogue.hint(name))
+                .or_else(|| self.module.suggestion(unit, variables, name))
                 .or_else(|| self.dot_hint(id, name))
-                .or_else(|| project::hint(name)),
+                .or_else(|| project::hint(name, catalogue)),
         }
     }
 

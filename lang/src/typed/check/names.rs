@@ -208,6 +208,11 @@ impl Checker<'_> {
             Some("a name must be defined before it is used, and only a function sees itself".into())
         } else if let Some((_, hint)) = HINTS.iter().find(|(tried, _)| *tried == name) {
             Some(hint.to_string())
+        } else if self.file.catalogue.as_ref().is_some_and(|it| it.offers(name)) {
+            Some(
+                "a typed source takes a library's names through an untyped file that it uses"
+                    .into(),
+            )
         } else {
             let built_in = library().into_iter().flat_map(|library| library.values.keys());
             let known = self.bound.iter().chain(built_in).map(String::as_str);

@@ -1,5 +1,7 @@
 //! A source together with the files that it uses.
 
+mod rules;
+
 use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
@@ -11,7 +13,7 @@ use crate::library::{SHARED_WITH_UNTYPED, library};
 use crate::limits::on_deep_stack;
 use crate::loader::Loader;
 use crate::project::with_renderers;
-use crate::syntax::{Expr, File, Span};
+use crate::syntax::{Expr, File};
 use crate::typed::{Checked, check, elaborate, elaborate_library_name};
 use crate::warning::warnings;
 use crate::{
@@ -28,6 +30,7 @@ pub struct Source {
     checked: Option<Arc<Checked>>,
     expectations: Vec<Expectation>,
     project_rules: Option<Rules>,
+    uses_module: bool,
 }
 
 impl Source {
@@ -44,7 +47,21 @@ impl Source {
         disk: &dyn Files,
         project: &Project,
     ) -> Result<Self, Error> {
-        let Loader { files, items, expectations, .. } = Loader::read(text, path, disk, project)?;
+        Self::of(Loader::read(text, false, path, disk, project)?, project)
+    }
+
+    /// The same for the text of a dag module.
+    pub fn parse_module(
+        text: &str,
+        path: &Path,
+        disk: &dyn Files,
+        project: &Project,
+    ) -> Result<Self, Error> {
+        Self::of(Loader::read(text, true, Some(path), disk, project)?, project)
+    }
+
+    fn of(loader: Loader, project: &Project) -> Result<Self, Error> {
+        let Loader { files, items, expectations, uses_module, .. } = loader;
         let is_typed = items.last().is_some_and(Option::is_some);
         let checked = is_typed.then(|| on_deep_stack(|| check(&files, &items).map(Arc::new)));
         let source = Self {
@@ -53,6 +70,7 @@ impl Source {
             files,
             expectations,
             project_rules: project.rules(),
+            uses_module,
         };
         if let Some(rules) = source.declared_rules() {
             source.check_rules(rules, "also declares")?;
@@ -71,6 +89,7 @@ impl Source {
                 checked: Some(Arc::new(checked)),
                 expectations: Vec::new(),
                 project_rules: None,
+                uses_module: false,
             })
         });
         sources.collect()
@@ -133,16 +152,6 @@ impl Source {
     /// The paths of the files.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().filter_map(File::path)
-    }
-
-    /// The rules that a `# rules:` comment names, in any of the files.
-    pub fn declared_rules(&self) -> Option<Rules> {
-        self.declarations().next().map(|(_, rules, _)| rules)
-    }
-
-    /// The declared rules, or else those of the project.
-    pub fn rules(&self) -> Option<Rules> {
-        self.declared_rules().or(self.project_rules)
     }
 
     /// The same source, to be compiled by this edition and not by the latest.
@@ -229,21 +238,5 @@ impl Source {
             files.to_mut().push(last);
         }
         Ok(files)
-    }
-
-    fn declarations(&self) -> impl Iterator<Item = (&File, Rules, Span)> {
-        self.files.iter().flat_map(|file| {
-            file.declarations.iter().map(move |&(rules, span)| (file, rules, span))
-        })
-    }
-
-    fn check_rules(&self, wanted: Rules, verb: &str) -> Result<(), Error> {
-        match self.declarations().find(|&(_, rules, _)| rules != wanted) {
-            None => Ok(()),
-            Some((file, rules, span)) => Err(file.error(
-                span,
-                format!("the source declares the {rules} rules, and {verb} the {wanted} rules"),
-            )),
-        }
     }
 }
