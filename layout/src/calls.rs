@@ -131,6 +131,21 @@ impl Layout {
         provider.calls[0] = number as u32;
     }
 
+    /// Brings into the cache what the rows of these calls are made of. The calls of one kind lie far
+    /// apart, and a short loop has many reads under way where a row would wait for each in turn.
+    pub(crate) fn fetch_calls(&self, indices: &[u32]) {
+        let all = &self.calls.trace.calls;
+        let id = |term| self.numbering.id(term).0;
+        let calls = || indices.iter().map(|&index| &all[index as usize]);
+        let premises = || calls().flat_map(Call::premises).map(|premise| premise.index());
+        let parts = |call: &Call| id(call.head) ^ id(call.argument) ^ id(call.result);
+        fetch(indices.iter().map(|&index| self.ranks[index as usize]));
+        fetch(calls().map(|call| (call.head.index() ^ call.premises().len()) as u32));
+        fetch(premises().map(|index| all[index].result.index() as u32 ^ self.ranks[index]));
+        fetch(calls().map(parts));
+        fetch(premises().map(|index| parts(&all[index])));
+    }
+
     pub(crate) fn call_row(&self, kind: Kind, index: usize) -> Row {
         let call = &self.calls.trace.calls[index];
         let id = |term| self.numbering.id(term);
@@ -188,4 +203,8 @@ impl Layout {
         };
         Row::new(operands.map(|id| id.0))
     }
+}
+
+fn fetch(values: impl Iterator<Item = u32>) {
+    std::hint::black_box(values.fold(0, u32::wrapping_add));
 }

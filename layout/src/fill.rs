@@ -11,6 +11,9 @@ use crate::Layout;
 use crate::rows::Row;
 use crate::tally::{CallNumbers, Part, Tally, enter};
 
+/// The parts of so many rows fit the cache.
+const FETCHED_ROWS: usize = 128;
+
 impl Layout {
     /// Fills the run's table in blocks of `2^log_block` rows, and the commitments' likewise.
     pub fn fill(self, log_block: usize, committed_log_blocks: &[usize]) -> Tables {
@@ -78,8 +81,7 @@ impl Layout {
                 Vec::new(),
             );
         }
-        let mut rows: Vec<Row> =
-            rows.iter().map(|&row| self.row(definition.kind, row, origin)).collect();
+        let mut rows = self.rows_of(definition.kind, rows, origin);
         rows.resize(1 << log_block, rows[rows.len() - 1]);
         let mut columns = vec![Column::default(); definition.cells.len()];
         for c in definition.operands() {
@@ -112,6 +114,18 @@ impl Layout {
             Column::from_cells(cells.iter().copied())
         });
         columns.collect()
+    }
+
+    fn rows_of(&self, kind: Kind, rows: &[u32], origin: u32) -> Vec<Row> {
+        use Kind::*;
+        let mut made = Vec::with_capacity(rows.len());
+        for batch in rows.chunks(FETCHED_ROWS) {
+            if matches!(kind, ForkStem(_) | ForkFork(_) | TriageStem(_) | TriageFork(_)) {
+                self.fetch_calls(batch);
+            }
+            made.extend(batch.iter().map(|&row| self.row(kind, row, origin)));
+        }
+        made
     }
 
     fn row(&self, kind: Kind, row: u32, origin: u32) -> Row {
