@@ -1,4 +1,7 @@
-//! Zeroed vectors: in huge pages where they can be had, since those take far fewer faults.
+//! Zeroed vectors, in pages that the system clears when a thread first writes to them.
+//!
+//! Huge pages are not asked for. A virtual machine may have handed its free ones back to its host,
+//! and fetching them again costs more than all the small faults that they save.
 
 use std::marker::PhantomData;
 
@@ -18,11 +21,6 @@ impl<L: Pod> Memory<L> {
         let layout = std::alloc::Layout::array::<L>(count).expect("the size fits an address");
         let bytes = memmap2::MmapMut::map_anon(layout.size())
             .unwrap_or_else(|_| std::alloc::handle_alloc_error(layout));
-        #[cfg(target_os = "linux")]
-        if layout.size() >= 2 << 20 {
-            // It is only advice, and the memory works the same if it is refused.
-            bytes.advise(memmap2::Advice::HugePage).ok();
-        }
         Self { bytes, vectors: PhantomData }
     }
 
