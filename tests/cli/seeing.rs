@@ -61,3 +61,15 @@ fn jets_go_by_name_and_plain_has_none() {
     folder.prints(&format!("prove {job} --plain -o p --as nat"), "5332115");
     folder.succeeds(r"verify p --strict --program 'expr:\a \b add (mul a b) 1' --arg 1234 --arg 4321 --result 5332115");
 }
+
+#[test]
+fn a_tree_of_the_first_edition_does_not_pay_for_the_jets() {
+    let folder = Folder::new();
+    for rules in ["--rules original", "--rules triage"] {
+        folder.succeeds(&format!("compile expr:sort --for-version 1 {rules} -o sort.dag"));
+        let bytes = |option| {
+            folder.json(&format!("stats sort.dag [4,3] {rules} {option}"))["proof_bytes"].as_u64()
+        };
+        assert_eq!(bytes("").unwrap(), bytes("--plain").unwrap());
+    }
+}

@@ -1,9 +1,9 @@
 //! The known trees, in a store.
 
-use foldhash::{HashMap, HashSet};
-use treeproof_jets::{Known, table};
+use foldhash::HashMap;
+use treeproof_jets::{Jet, Known, table};
 
-use crate::{NodeId, Rules, Store};
+use crate::{Node, NodeId, Rules, Store};
 
 /// Where a store has the trees that the circuit knows by their ids.
 #[derive(Clone, Debug)]
@@ -56,22 +56,36 @@ impl KnownTrees {
     }
 }
 
-/// Whether some term holds a jet or an instruction that branches. Others gain nothing from the
-/// machine.
+/// Whether some term holds an instruction that calls a jet, branches or fails. Others gain nothing
+/// from the machine. A jet's tree alone is no sign, as the first edition's arithmetic has the same.
 pub fn uses_jets(store: &Store, rules: Rules, terms: &[NodeId]) -> bool {
     // The trees are compared by structure, so that the store stays as it is.
     let mut scratch = Store::new();
     let known = KnownTrees::new(&mut scratch, rules);
     let twins: HashMap<_, _> = scratch.ids().map(|id| (scratch.node(id), id)).collect();
-    let is_small = |name| matches!(name, Known::Identity | Known::Left | Known::Right | Known::Nil);
-    let telling = Known::ALL.iter().filter(|&&name| !is_small(name));
-    let telling = telling.filter(|name| !matches!(name, Known::One | Known::Note));
-    let telling: HashSet<NodeId> = telling.map(|&name| known.tree(name)).collect();
+    let control = [Known::Case1, Known::Case2, Known::Case3, Known::Fail].map(|it| known.tree(it));
+    let jets = Jet::ALL.map(|jet| known.tree(jet.into()));
 
     let mut found: Vec<Option<NodeId>> = vec![None; store.len()];
     store.closure(terms.iter().copied()).any(|term| {
         let twin = store.node(term).try_map(|part| found[part.index()]);
         found[term.index()] = twin.and_then(|node| twins.get(&node).copied());
-        found[term.index()].is_some_and(|twin| telling.contains(&twin))
+        let is_among = |trees: &[NodeId], term: NodeId| {
+            found[term.index()].is_some_and(|twin| trees.contains(&twin))
+        };
+        is_among(&control, term) || operator(store, rules, term).is_some_and(|j| is_among(&jets, j))
     })
+}
+
+/// The `J` of `S △ (S (B J a) b)`, by which a `let` adds an operation's value to its frame.
+fn operator(store: &Store, rules: Rules, term: NodeId) -> Option<NodeId> {
+    let shared = |term| {
+        let Node::Fork(stem, y) = store.node(term) else { return None };
+        let Node::Stem(x) = store.node(stem) else { return None };
+        Some(if rules == Rules::Original { [y, x] } else { [x, y] })
+    };
+    let [NodeId::LEAF, form] = shared(term)? else { return None };
+    let [constant, _] = shared(shared(form)?[0])?;
+    let Node::Fork(NodeId::LEAF, operator) = store.node(constant) else { return None };
+    Some(operator)
 }
