@@ -2,7 +2,7 @@
 
 use treeproof_jets::Known;
 
-use super::{Form, KnownTrees, Operand};
+use super::{Form, KnownTrees, Operand, in_order};
 use crate::{NodeId, Rules, Store};
 
 /// Writes machine code into one store. A `depth` is the number of cells in the frame so far.
@@ -135,7 +135,7 @@ impl Assembler {
 
     /// `λz. (f z) (g z)`
     fn share(&self, store: &mut Store, f: NodeId, g: NodeId) -> NodeId {
-        let (x, y) = if self.rules == Rules::Original { (g, f) } else { (f, g) };
+        let [x, y] = in_order(self.rules, [f, g]);
         let stem = store.stem(x);
         store.fork(stem, y)
     }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use treeproof_jets::Known;
 
-use super::{Action, Form, Instruction, KnownTrees, Operand};
+use super::{Action, Form, Instruction, KnownTrees, Operand, in_order};
 use crate::{Node, NodeId, Rules, Store};
 
 /// A run that had begun as machine code reached a tree that is none.
@@ -171,7 +171,7 @@ impl<'a> Decoder<'a> {
     fn shared(&self, store: &mut Store, tree: NodeId) -> Option<[NodeId; 2]> {
         let [stem, y] = fork(store, tree)?;
         let Node::Stem(x) = store.node(stem) else { return None };
-        Some(if self.rules == Rules::Original { [y, x] } else { [x, y] })
+        Some(in_order(self.rules, [x, y]))
     }
 }
 

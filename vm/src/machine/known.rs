@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 use treeproof_jets::{Jet, Known, table};
 
+use super::in_order;
 use crate::{Node, NodeId, Rules, Store};
 
 /// Where a store has the trees that the circuit knows by their ids.
@@ -82,7 +83,7 @@ fn operator(store: &Store, rules: Rules, term: NodeId) -> Option<NodeId> {
     let shared = |term| {
         let Node::Fork(stem, y) = store.node(term) else { return None };
         let Node::Stem(x) = store.node(stem) else { return None };
-        Some(if rules == Rules::Original { [y, x] } else { [x, y] })
+        Some(in_order(rules, [x, y]))
     };
     let [NodeId::LEAF, form] = shared(term)? else { return None };
     let [constant, _] = shared(shared(form)?[0])?;

@@ -29,7 +29,7 @@ pub use frames::{Action, Frame, FrameId, Frames, Instruction, Link, Move};
 pub use known::{KnownTrees, uses_jets};
 use treeproof_jets::Known;
 
-use crate::NodeId;
+use crate::{NodeId, Rules};
 
 /// What an instruction reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,4 +64,10 @@ pub enum Form {
     Op(Known, u32, Operand),
     /// Code, run on a new frame that starts with these cells. There is at least one.
     Call(Operand, Vec<u32>),
+}
+
+/// The `f` and `g` of `S f g` from the `x` and `y` of its tree `△ (△ x) y`, or the other way round.
+#[inline]
+fn in_order(rules: Rules, [first, second]: [NodeId; 2]) -> [NodeId; 2] {
+    if rules == Rules::Original { [second, first] } else { [first, second] }
 }
